@@ -7,7 +7,7 @@ import numpy as np
 from windlex._arrays import Array
 from windlex._averaging import durst_ratio
 from windlex._description import StandardInfo
-from windlex._quadrature import panels
+from windlex._quadrature import Interval, panels
 from windlex._report import Report
 from windlex._wind import NotProvidedError, WindField
 
@@ -71,11 +71,12 @@ class BorrowedWind(WindField):
     def topographic_multiplier(self, height: Array | float) -> Array:
         return self._lent.topographic_multiplier(height)
 
-    def resultants(
-        self, load: Callable[[Array], Array], top: Array, breaks: Iterable[Array | float] = ()
-    ) -> tuple[Array, Array]:
+    def once(self, function: Callable[..., Array], *arguments: Array | float) -> Array:
+        return self._lent.once(function, *arguments)
+
+    def _intervals(self, top: Array, breaks: Iterable[Array | float]) -> list[Interval]:
         # The response names the kinks of its own wind, and not those of this one.
-        return self._lent.resultants(load, top, (*breaks, *panels(top)))
+        return self._lent._intervals(top, (*breaks, *panels(top)))
 
     def _hourly(self, height: Array | float) -> Array:
         mean = self._lent.mean_speed(height)

@@ -7,6 +7,7 @@ import numpy as np
 
 from windlex._arrays import Array, compact, scaled
 from windlex._averaging import durst_ratio
+from windlex._quadrature import moment_of
 from windlex._report import Journal, Report
 from windlex._response import Response
 from windlex._run import Run
@@ -27,7 +28,8 @@ def hourly_mean(
     """Raises `NotProvidedError` for a plugin that has no wind at all."""
     source = run.lender or run
     aside = source.untraced(journal)
-    flat = source.wind(aside, flat=True)
+    has_hills = source.effects.on_a_hill.any()
+    flat = source.wind(aside, flat=True, samples=None if has_hills else samples)
     speed: Callable[[Array], Array]
     if "profile" in source.info.provides:
         speed, averaging = flat.mean_speed, np.asarray(source.info.mean_averaging)
@@ -48,8 +50,7 @@ def hourly_mean(
         """A standard that puts a hill on the gust alone still stands in a faster mean wind."""
         return scaled(speed(z), source.effects.topographic_multiplier(z, aside))
 
-    _, moment = run.response_wind(journal, samples).resultants(
-        lambda z: averaged(z) ** 2, building.height, response.breaks
-    )
+    over = run.response_wind(journal, samples)._intervals(building.height, response.breaks)
+    moment = moment_of(lambda z: averaged(z) ** 2, over, run.table.size)
     moment *= flat.air_density / 2 * building.width / ratio**2
     return HourlyMean(averaged(building.height) / ratio, moment, flat.air_density)

@@ -67,10 +67,20 @@ def resultants(
     """The integrals of load(z) and of z·load(z)."""
     force, moment = np.zeros(size), np.zeros(size)
     for height, length, lever in over:
-        loads = stretched(as_real(load(height)), height.shape)
+        loads = _loads(load, height)
         force += np.einsum("kn,kn->n", loads, length)
         moment += np.einsum("kn,kn->n", loads, lever)
     return force, moment
+
+
+def moment_of(load: Callable[[Array], Array], over: Iterable[Interval], size: int) -> Array:
+    """The second of the `resultants` alone."""
+    moments = (np.einsum("kn,kn->n", _loads(load, each.height), each.lever) for each in over)
+    return sum(moments, np.zeros(size))
+
+
+def _loads(load: Callable[[Array], Array], height: Array) -> Array:
+    return stretched(as_real(load(height)), height.shape)
 
 
 def between_levels(

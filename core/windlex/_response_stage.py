@@ -10,6 +10,7 @@ from windlex import _storeys as storeys
 from windlex._arrays import Array, Mask, as_real, for_each, missing, read_only
 from windlex._gust_loading import hourly_mean
 from windlex._inputs import Buildings
+from windlex._quadrature import moment_of
 from windlex._quantities import INTEGRATED
 from windlex._report import Journal, Report
 from windlex._response import AlongWindResponse, Response
@@ -119,7 +120,8 @@ def _gust_loading(
         arguments = {"building": uniform, "wind": wind, "terrain": run.terrain, "site": run.site}
         again = _response("along", _call(run, "along", run.untraced(aside), **arguments))
         assert again.load
-        other = wind.resultants(again.load, buildings.height, again.breaks)[1]
+        over = wind._intervals(buildings.height, again.breaks)
+        other = moment_of(again.load, over, run.table.size)
         moment = np.where(buildings.drag_given, moment, other)
     factor = moment / (coefficient * mean.moment)
     report.trace("U_1h(h)", "hourly mean speed at the roof", mean.speed, "Durst's curve", "m/s")

@@ -1,14 +1,14 @@
 """The wind field that the core builds from a standard's wind hooks."""
 
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from windlex._arrays import Array, as_real, compact, read_only, scaled, stretched
-from windlex._quadrature import edges_of, resultants
+from windlex._quadrature import Interval, resultants
 from windlex._report import Report
-from windlex._wind_samples import Samples
+from windlex._wind_samples import Level, Samples
 
 if TYPE_CHECKING:  # an edition needs the hook specifications, which name this class
     from windlex._site_effects import SiteEffects
@@ -20,15 +20,6 @@ class NotProvidedError(Exception):
     def __init__(self, part: str, reason: str) -> None:
         super().__init__(reason)
         self.part = part
-
-
-class _Level(NamedTuple):
-    """Where a wind hook is asked."""
-
-    height: Array
-    """Displaced, and held within the terrain's limits."""
-    multiplier: Array | float
-    """Topographic, at the true height."""
 
 
 class WindField:
@@ -44,7 +35,7 @@ class WindField:
         air_density: Array,
         report: Report,
         samples: Samples | None = None,
-        level: _Level | None = None,
+        level: Level | None = None,
     ) -> None:
         """With a `level`, this is the field that a wind hook gets.
 
@@ -104,8 +95,19 @@ class WindField:
 
         `breaks` are the heights at which the load has a step or a kink of its own.
         """
-        edges = edges_of(top, (*self._effects.breaks(top), *breaks))
-        return resultants(load, self._samples.intervals(edges), len(top))
+        return resultants(load, self._intervals(top, breaks), len(top))
+
+    def once(self, function: Callable[..., Array], *arguments: Array | float) -> Array:
+        """``function(*arguments)``, read-only, for a costly term that several hooks need.
+
+        It is not computed again while the arguments are the very same read-only arrays, such as
+        those that the core hands out. So `function` must read nothing else, and report nothing.
+        """
+        return self._samples.term(function, arguments)
+
+    def _intervals(self, top: Array, breaks: Iterable[Array | float]) -> list[Interval]:
+        """For the core, and no part of the plugins' interface."""
+        return self._samples.intervals(top, (*self._effects.breaks(top), *breaks))
 
     def _pressure(self, speed: Array) -> Array:
         return speed**2 * (compact(self._air_density) / 2)
@@ -119,23 +121,31 @@ class WindField:
         return self._effects.topographic_multiplier(height, self._report)
 
     def _at(self, part: str, height: Array | float) -> Array:
-        return self._samples.answer(part, height, lambda: self._evaluated(part, height))
+        if not self._level:
+            level = self._samples.level(height, self._level_at)
+        else:
+            level = self._level if height is self._level.height else self._level_at(height)
+        if part not in level.answers:
+            level.answers[part] = self._from_hook(part, level)
+        answer = level.answers[part]
+        if level is self._level or answer.shape == level.shape:
+            return answer
+        return stretched(answer, level.shape)
 
-    def _evaluated(self, part: str, height: Array | float) -> Array:
-        if self._level and height is self._level.height:
-            return self._from_hook(part, self._level)
+    def _level_at(self, height: Array | float) -> Level:
         effects, z = self._effects, self._for_each_case(height)
         multiplier = self._multiplier(z)
         held = effects.terrain._held(
             z if self._level else effects.effective_height(z, self._report)
         )
+        shape = np.broadcast(held, multiplier).shape
         # Below the terrain's minimum height, one row of heights serves for all.
         if held.ndim == 2 and len(held) > 1 and np.ndim(multiplier) < 2 and _rows_alike(held):
-            return stretched(self._from_hook(part, _Level(held[:1], multiplier)), held.shape)
-        return self._from_hook(part, _Level(held, multiplier))
+            held = held[:1]
+        return Level(held, multiplier, shape, {})
 
-    def _from_hook(self, part: str, level: _Level) -> Array:
-        effects, report, (held, multiplier) = self._effects, self._report, level
+    def _from_hook(self, part: str, level: Level) -> Array:
+        effects, report, (held, multiplier, *_) = self._effects, self._report, level
         factor = self._edition.info.topographic_factor
         # Raising the speed that each hook starts from counts the hill once, whether the hook uses
         # that speed or builds on another hook.
@@ -148,7 +158,9 @@ class WindField:
             terrain=effects.terrain,
             site=effects.site,
             options=effects.options,
-            wind=WindField(effects, self._basic_speed, self._air_density, report, level=level),
+            wind=WindField(
+                effects, self._basic_speed, self._air_density, report, self._samples, level
+            ),
             report=report,
         )
         if value is None:

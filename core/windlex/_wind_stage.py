@@ -10,6 +10,7 @@ from windlex._arrays import Array, Mask, for_each, missing
 from windlex._quantities import PARTS
 from windlex._report import DERIVED_GUST
 from windlex._run import Run
+from windlex._wind_samples import Samples
 
 # The methods of the wind field, with the symbol, meaning and unit of each at the roof.
 _WIND = {
@@ -50,7 +51,7 @@ def site(run: Run, keys: Container[str]) -> None:
 
 def profile(run: Run, heights: Array) -> None:
     outcome, report = run.outcome, run.untraced(run.wind_journal)
-    wind = run.wind(report)
+    wind = run.wind(report, samples=Samples(heights))
     outcome.profile["height"] = heights
     _about_the_heights(run, heights)
     with run.guard("topography"):
@@ -67,7 +68,7 @@ def profile(run: Run, heights: Array) -> None:
 
 def roof(run: Run, keys: Container[str]) -> None:
     outcome, report, buildings = run.outcome, run.wind_report, run.table.buildings
-    wind = run.wind(report)
+    wind = run.wind(report, samples=Samples(buildings.height))
     _about_the_heights(run, buildings.height)
     cautions.about_the_building(run.table, run.case_report)
     if (hilly := run.effects.on_a_hill & ~_hill_ignored(run)).any():

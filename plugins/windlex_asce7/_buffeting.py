@@ -27,6 +27,8 @@ class Buffeting(NamedTuple):
     intensity: Array
     background: Array
     resonance: Array
+    peak_factor: Array
+    """Davenport's, at the frequency over an hour."""
 
 
 def buffeting(
@@ -42,12 +44,14 @@ def buffeting(
     z = np.maximum(0.6 * h, terrain["z_min"])
     speed, intensity, scale = wind.mean_speed(z), wind.turbulence_intensity(z), wind.length_scale(z)
 
-    q = np.sqrt(1 / (1 + 0.63 * power((b + h) / scale, 0.63)))
-    n_1 = n * scale / speed
-    r_n = physics.kaimal_spectrum(n_1, *spectrum)
-    r_h = physics.admittance(4.6 * n * h / speed)
-    r_b = physics.admittance(4.6 * n * b / speed)
-    r_d = physics.admittance(15.4 * n * d / speed)
+    # The core runs the hook again with a drag coefficient, which changes none of these.
+    q = wind.once(_background, h, b, scale)
+    waves = wind.once(np.divide, n, speed)
+    n_1 = wind.once(np.multiply, waves, scale)
+    r_n = wind.once(physics.kaimal_spectrum, n_1, *spectrum)
+    r_h = wind.once(_admittance, 4.6, waves, h)
+    r_b = wind.once(_admittance, 4.6, waves, b)
+    r_d = wind.once(_admittance, 15.4, waves, d)
     r = np.sqrt(r_n * r_h * r_b * (0.53 + 0.47 * r_d) / building.damping)
 
     report.notice(
@@ -66,7 +70,17 @@ def buffeting(
     report.trace("Rb", "admittance over the width", r_b, sources["R(eta)"])
     report.trace("Rd", "admittance over the depth", r_d, sources["R(eta)"])
     report.trace("R", "resonant response", r, sources["R"])
-    return Buffeting(speed, intensity, q, r)
+    g = physics.peak_factor(physics.cycle_count(n, 3600, report))
+    return Buffeting(speed, intensity, q, r, g)
+
+
+def _background(height: Array, width: Array, scale: Array) -> Array:
+    return np.asarray(np.sqrt(1 / (1 + 0.63 * power((width + height) / scale, 0.63))))
+
+
+def _admittance(decay: float, waves: Array, extent: Array) -> Array:
+    """`waves` is frequency over mean speed, in 1/m."""
+    return physics.admittance(decay * waves * extent)
 
 
 def along_wind(
@@ -80,35 +94,50 @@ def along_wind(
 ) -> AlongWindResponse:
     """The load, and the commentary's acceleration, which needs the building's own frequency."""
     h, b = building.height, building.width
-    own_leeward = np.interp(building.depth / b, *_LEEWARD)
+    own_leeward = wind.once(_leeward, building.depth, b)
     windward, leeward = physics.face_coefficients(building, 0.8, own_leeward, report)
     c_f = windward + leeward
     suction = leeward * wind.peak_pressure(h)
     walls = Walls(lambda z: windward * wind.peak_pressure(z), lambda z: suction)
     windward_width, leeward_load = gust_factor * b * windward, gust_factor * b * suction
 
-    alpha_hat = 1 / terrain["alpha"]
-    k = power(1.65, alpha_hat) / (alpha_hat + building.mode_exponent + 1)
+    k = wind.once(_mode_factor, terrain["alpha"], building.mode_exponent)
     force = 0.85 * wind.air_density * b * h * c_f * found.speed**2
-    rms = force / building.modal_mass * found.intensity * k * found.resonance
+    modal_mass = building.modal_mass
+    rms = force / modal_mass * found.intensity * k * found.resonance
     rms = np.where(np.isnan(building.frequency), np.nan, rms)
-    g = physics.peak_factor(physics.cycle_count(building.frequency, 3600, report))
+    g = found.peak_factor
 
     report.trace("Cf", "force coefficient", c_f, sources["sigma_a"])
     moving = report.only(~np.isnan(rms))
-    moving.trace("m1", "modal mass", building.modal_mass, sources["m1"], "kg")
+    moving.trace("m1", "modal mass", modal_mass, sources["m1"], "kg")
     moving.trace("K", "mode factor", k, sources["K"])
     moving.trace("sigma_a", "rms acceleration", rms, sources["sigma_a"], "m/s²")
     moving.trace("g_a", "its peak factor", g, "Davenport's, at n1 over 3600 s")
+
+    def load(z: Array) -> Array:
+        total = windward_width * wind.peak_pressure(z)
+        total += leeward_load
+        return total
+
     return AlongWindResponse(
         gust_factor=gust_factor,
         force_coefficient=c_f,
-        load=lambda z: windward_width * wind.peak_pressure(z) + leeward_load,
+        load=load,
         walls=walls,
         breaks=(LEAST_KZ_HEIGHT, terrain["zg"]),
         rms_acceleration=rms,
         peak_acceleration=g * rms,
     )
+
+
+def _leeward(depth: Array, width: Array) -> Array:
+    return np.asarray(np.interp(depth / width, *_LEEWARD))
+
+
+def _mode_factor(alpha: Array, mode_exponent: Array) -> Array:
+    alpha_hat = 1 / alpha
+    return power(1.65, alpha_hat) / (alpha_hat + mode_exponent + 1)
 
 
 def with_minimum_load_noted(

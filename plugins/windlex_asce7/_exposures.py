@@ -3,7 +3,7 @@
 import numpy as np
 
 from windlex import physics
-from windlex.plugin import Array, Report, Terrain, Terrains
+from windlex.plugin import Array, Report, Terrain, Terrains, WindField
 
 AIR_DENSITY = 2 * 0.613
 """That of the velocity pressure, from 7-98 on."""
@@ -46,21 +46,42 @@ def power(base: Array | float, exponent: Array | float) -> Array:
     return np.asarray(np.exp(np.log(base) * exponent))
 
 
-def pressure_coefficient(
-    height: Array, terrain: Terrains, at_gradient: Array | float, report: Report
+def log_height(height: Array) -> Array:
+    """ln(z / 10 m), from which every power law here follows."""
+    return np.asarray(np.log(height / 10))
+
+
+def gust_speed(
+    basic_speed: Array,
+    height: Array,
+    terrain: Terrains,
+    at_gradient: Array | float,
+    wind: WindField,
+    report: Report,
 ) -> Array:
-    """Kz."""
-    report.outside_range(
-        f"{GRADIENT} Above it the gust speed is held, while the formulas for the mean speed and "
-        "the turbulence are continued.",
-        physics.exceeds(height, terrain["zg"]),
-    )
-    report.notice(
-        "below_minimum_height",
-        "Below 4.572 m the gust is held at its value at that height.",
-        height < LEAST_KZ_HEIGHT,
-    )
-    z = np.minimum(np.maximum(height, LEAST_KZ_HEIGHT), terrain["zg"])
-    kz = power(z / terrain["zg"], 2 / terrain["alpha"]) * at_gradient
-    report.trace("Kz", "exposure coefficient at the roof", kz, "Kz(zg) (z/zg)^(2/alpha)")
-    return kz
+    """V √Kz, where Kz = Kz(zg) (z/zg)^(2/alpha)."""
+    least, most = np.log(LEAST_KZ_HEIGHT / 10), wind.once(log_height, terrain["zg"])
+    highest = np.maximum(height.max(), LEAST_KZ_HEIGHT)
+    logarithm = least if highest == LEAST_KZ_HEIGHT else wind.once(log_height, height)
+    # Most heights lie within both limits. Each test is worded so that a NaN takes the long way.
+    if not highest <= terrain["zg"].min():
+        report.outside_range(
+            f"{GRADIENT} Above it the gust speed is held, while the formulas for the mean speed "
+            "and the turbulence are continued.",
+            physics.exceeds(height, terrain["zg"]),
+        )
+        logarithm = np.minimum(logarithm, most)
+    if not height.min() >= LEAST_KZ_HEIGHT:
+        report.notice(
+            "below_minimum_height",
+            "Below 4.572 m the gust is held at its value at that height.",
+            height < LEAST_KZ_HEIGHT,
+        )
+        logarithm = np.maximum(logarithm, np.minimum(least, most))
+    ratio = np.exp((logarithm - most) / terrain["alpha"])
+    if report.tracing:
+        kz = at_gradient * ratio**2
+        report.trace("Kz", "exposure coefficient at the roof", kz, "Kz(zg) (z/zg)^(2/alpha)")
+    if ratio.shape != height.shape:
+        ratio = np.broadcast_to(ratio, height.shape)
+    return np.asarray(basic_speed * wind.once(np.sqrt, at_gradient) * ratio)

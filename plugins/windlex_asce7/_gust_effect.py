@@ -48,7 +48,7 @@ def gust_effect(
     n = _frequency(building, options, report)
     found = buffeting(building, n, wind, terrain, (7.47, 10.3), SOURCES, report)
     rigid = n >= 1
-    g_r = physics.peak_factor(physics.cycle_count(n, 3600, report))
+    g_r = found.peak_factor
     background = 1.7 * found.intensity * _G_Q * found.background
     resonant = np.where(rigid, 0, 1.7 * found.intensity * g_r * found.resonance)
     factor = 0.925 * (1 + np.sqrt(background**2 + resonant**2)) / (1 + 1.7 * _G_Q * found.intensity)

@@ -115,9 +115,11 @@ def windlex_length_scale(height: Array, terrain: Terrains, report: Report) -> Ar
 
 
 @hookimpl
-def windlex_gust(basic_speed: Array, height: Array, terrain: Terrains, report: Report) -> Array:
+def windlex_gust(
+    basic_speed: Array, height: Array, terrain: Terrains, wind: WindField, report: Report
+) -> Array:
     """The 3 s speed behind the velocity pressure exposure coefficient, Kz."""
-    return basic_speed * np.sqrt(exposures.pressure_coefficient(height, terrain, 2.01, report))
+    return exposures.gust_speed(basic_speed, height, terrain, 2.01, wind, report)
 
 
 @hookimpl

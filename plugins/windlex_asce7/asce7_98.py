@@ -22,8 +22,6 @@ from windlex_asce7 import _gust_effect as gust_effect
 from windlex_asce7._buffeting import along_wind, with_minimum_load_noted
 
 _PAPER = "Zhou and Kareem"
-# The SI form of the standard, which that paper follows too. The US form has 33 ft.
-_REFERENCE_HEIGHT = 10
 
 
 @hookimpl
@@ -83,27 +81,32 @@ def windlex_standard() -> Standard:
     )
 
 
+def _power_law(height: Array, exponent: Array | float, wind: WindField) -> Array:
+    """(z / 10 m)^exponent, as in the standard's SI form and the paper. The US form has 33 ft."""
+    return np.asarray(np.exp(exponent * wind.once(exposures.log_height, height)))
+
+
 @hookimpl
-def windlex_profile(basic_speed: Array, height: Array, terrain: Terrains) -> Array:
+def windlex_profile(basic_speed: Array, height: Array, terrain: Terrains, wind: WindField) -> Array:
     """Hourly mean speed."""
-    shape = exposures.power(height / _REFERENCE_HEIGHT, terrain["alpha_bar"])
-    return basic_speed * terrain["b_bar"] * shape
+    return basic_speed * terrain["b_bar"] * _power_law(height, terrain["alpha_bar"], wind)
 
 
 @hookimpl
-def windlex_turbulence(height: Array, terrain: Terrains) -> Array:
-    return terrain["c"] * exposures.power(_REFERENCE_HEIGHT / height, 1 / 6)
+def windlex_turbulence(height: Array, terrain: Terrains, wind: WindField) -> Array:
+    return terrain["c"] * _power_law(height, -1 / 6, wind)
 
 
 @hookimpl
-def windlex_length_scale(height: Array, terrain: Terrains) -> Array:
-    return terrain["l"] * exposures.power(height / _REFERENCE_HEIGHT, terrain["epsilon"])
+def windlex_length_scale(height: Array, terrain: Terrains, wind: WindField) -> Array:
+    return terrain["l"] * _power_law(height, terrain["epsilon"], wind)
 
 
 @hookimpl
-def windlex_gust(basic_speed: Array, height: Array, terrain: Terrains, report: Report) -> Array:
-    kz = exposures.pressure_coefficient(height, terrain, terrain["Kz_g"], report)
-    return basic_speed * np.sqrt(kz)
+def windlex_gust(
+    basic_speed: Array, height: Array, terrain: Terrains, wind: WindField, report: Report
+) -> Array:
+    return exposures.gust_speed(basic_speed, height, terrain, terrain["Kz_g"], wind, report)
 
 
 @hookimpl

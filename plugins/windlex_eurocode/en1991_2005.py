@@ -143,17 +143,22 @@ def windlex_profile(
     terrain: Terrains,
     site: Sites,
     options: Options,
+    wind: WindField,
     report: Report,
 ) -> Array:
     """10 min mean speed."""
     report.outside_range(_HEIGHT, physics.exceeds(height, 200))
     c_prob = _probability_factor(site, options, report)
-    speed = physics.factored(basic_speed, _FACTORS, options, report)
-    c_r = terrain["kT"] * np.log(height / terrain.roughness_length)
+    c_r = terrain["kT"] * wind.once(_logarithm, height, terrain.roughness_length)
+    speed = physics.factored(basic_speed, _FACTORS, options, report) * c_prob * c_r
     report.trace("cprob", "probability factor", c_prob, "Eq. 4.2")
     report.trace("kr", "terrain factor", terrain["kT"], "Eq. 4.5")
     report.trace("cr", "roughness factor at the roof", c_r, "Eq. 4.4")
-    return np.asarray(c_prob * c_r * speed)
+    return np.asarray(speed)
+
+
+def _logarithm(height: Array, roughness_length: Array) -> Array:
+    return np.asarray(np.log(height / roughness_length))
 
 
 def _probability_factor(site: Sites, options: Options, report: Report) -> Array | float:
@@ -178,7 +183,7 @@ def _probability_factor(site: Sites, options: Options, report: Report) -> Array 
 def windlex_turbulence(
     height: Array, terrain: Terrains, wind: WindField, options: Options
 ) -> Array:
-    logarithm = np.log(height / terrain.roughness_length)
+    logarithm = wind.once(_logarithm, height, terrain.roughness_length)
     return options["turbulence_factor"] / (wind.topographic_multiplier(height) * logarithm)
 
 
