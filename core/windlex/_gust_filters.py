@@ -31,7 +31,7 @@ def von_karman_spectrum(reduced_frequency: Array) -> Array:
 
 def length_scale(height: Array) -> Array:
     """Of AS/NZS 1170.2, from which the paper takes its 85 m at 10 m."""
-    return 85 * (height / 10) ** 0.25
+    return 85 * np.sqrt(np.sqrt(height / 10))
 
 
 @dataclass(frozen=True)

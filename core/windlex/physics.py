@@ -1,6 +1,7 @@
 """Wind physics that several standards share."""
 
 from collections.abc import Mapping, Sequence
+from math import factorial
 
 import numpy as np
 
@@ -40,22 +41,26 @@ __all__ = [
 
 # Holmes and Allsop, Table 2: the peak factor of a 3 s moving average, by sample time.
 _GUST_PEAK_FACTOR = {600: 2.5, 3600: 3.0}
+# 2 (-2η)^k / (k + 2)!, highest power first. Below 0.1 the next term is lost in rounding.
+_ADMITTANCE_SERIES = [2 * (-2) ** k / factorial(k + 2) for k in reversed(range(11))]
 
 
 def admittance(eta: Array) -> Array:
     """The mean of the coherence exp(-2η|x - y|) over a unit length: 1/η - (1 - e^(-2η))/(2η²)."""
     # The closed form cancels as η tends to 0, where the series takes over.
-    small = np.less(eta, 1e-4)
-    safe = np.maximum(eta, 1e-4) if small.any() else eta
+    small = np.less(eta, 0.1)
+    safe = np.maximum(eta, 0.1) if small.any() else eta
     exponent = -2 * safe
-    closed = np.asarray((1 - np.expm1(exponent) / exponent) / safe)
-    return np.where(small, 1 - 2 * eta / 3 + eta**2 / 3, closed) if small.any() else closed
+    closed = np.asarray((1 - (np.exp(exponent) - 1) / exponent) / safe)
+    if small.any():
+        closed[small] = np.polyval(_ADMITTANCE_SERIES, np.asarray(eta)[small])
+    return closed
 
 
 def kaimal_spectrum(reduced_frequency: Array, scale: float, stretch: float) -> Array:
     """A normalised spectrum of the form a·N / (1 + b·N)^(5/3)."""
     base = 1 + stretch * reduced_frequency
-    return np.asarray(scale * reduced_frequency * np.cbrt(base) / base**2)
+    return np.asarray(scale * reduced_frequency * np.exp(-5 / 3 * np.log(base)))
 
 
 def three_second_gust(mean: Array, intensity: Array, period: int, report: Report) -> Array:

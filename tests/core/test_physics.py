@@ -8,10 +8,11 @@ from tests.support import codes, run
 from windlex import physics
 
 
-@pytest.mark.parametrize("eta", [0, 1e-9, 0.99e-4, 1.01e-4, 0.01, 1, 50])
+@pytest.mark.parametrize("eta", [0, 1e-9, 0.99e-4, 1.01e-4, 0.01, 0.0999, 0.1001, 1, 50])
 def test_admittance_is_the_mean_coherence(eta):
     mean, _ = quad(lambda gap: 2 * (1 - gap) * math.exp(-2 * eta * gap), 0, 1)
-    assert physics.admittance(np.array([eta])) == pytest.approx([mean], rel=1e-10)
+    assert physics.admittance(np.array([eta])) == pytest.approx([mean], rel=1e-13)
+    assert physics.admittance(np.array([[eta, 0.05, 5]]))[0, 0] == physics.admittance(eta)
 
 
 def test_a_published_eurocode_example():
