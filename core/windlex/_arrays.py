@@ -5,6 +5,7 @@ broadcasts, and hooks get it `stretched` to one element for each case.
 """
 
 from functools import lru_cache
+from struct import pack
 from typing import TypeAlias, TypeVar
 
 import numpy as np
@@ -37,6 +38,11 @@ def stretched(array: NDArray[_Item], shape: tuple[int, ...]) -> NDArray[_Item]:
     return np.broadcast_to(array, shape)
 
 
+def uniform(value: float | None, size: int) -> Array:
+    """One number for so many cases. None stands for NaN."""
+    return np.ndarray((size,), float, pack("d", np.nan if value is None else value), 0, (0,))
+
+
 def compact(array: NDArray[_Item]) -> NDArray[_Item]:
     """The first case alone, if the array was stretched over the cases."""
     return array[..., :1] if array.strides[-1:] == (0,) else array
@@ -48,12 +54,12 @@ def for_each(mask: Mask | np.bool_ | bool, shape: int | tuple[int, ...]) -> Mask
     It may be shared, and is then read-only.
     """
     if isinstance(mask, bool) or mask.size == 1:
-        return _uniform(bool(mask), shape if isinstance(shape, tuple) else (shape,))
+        return _uniform_mask(bool(mask), shape if isinstance(shape, tuple) else (shape,))
     return np.full(shape, mask, dtype=bool)
 
 
 @lru_cache(maxsize=4)
-def _uniform(value: bool, shape: tuple[int, ...]) -> Mask:
+def _uniform_mask(value: bool, shape: tuple[int, ...]) -> Mask:
     return read_only(np.full(shape, value))
 
 

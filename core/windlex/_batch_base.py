@@ -64,7 +64,8 @@ def read_base(given: Mapping[str, str], standards: Mapping[str, StandardInfo]) -
 
 def _check(cells: Mapping[str, object], standards: Mapping[str, StandardInfo]) -> None:
     nested = _nested(cells)
-    checked_options(Case.model_construct(options=nested.get("options", {})), standards)
+    if "options" in nested:
+        checked_options(Case.model_construct(options=nested["options"]), standards)
     try:
         parse_case(nested)
     except CaseError as error:
@@ -80,7 +81,7 @@ def value_of(text: str) -> object:
 
 
 def case_of(base: Base, cells: Mapping[str, object]) -> Case:
-    displaced = {b for pair in _RIVALS for a, b in (pair, pair[::-1]) if a in cells}
+    displaced = {b for a, b in _RIVALS if a in cells} | {a for a, b in _RIVALS if b in cells}
     kept = {key: value for key, value in base.cells.items() if key not in displaced}
     return parse_case({"wind": {}, "site": {}, "building": {}} | _nested(kept | dict(cells)))
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from difflib import get_close_matches
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from math import inf
 from typing import NamedTuple, get_args
 
@@ -43,7 +43,12 @@ class Header(NamedTuple):
 
 def split_header(name: str) -> tuple[str, str]:
     """The key in lower case, and the unit."""
-    match = _HEADER.fullmatch(name.strip()[:200])
+    return _split(name.strip()[:200])
+
+
+@lru_cache(maxsize=256)
+def _split(name: str) -> tuple[str, str]:
+    match = _HEADER.fullmatch(name)
     assert match
     unit = (match[2] or match[3] or "").strip()
     return re.sub(r"\s*\.\s*", ".", match[1].lower()), "" if unit == "-" else unit

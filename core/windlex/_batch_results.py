@@ -130,8 +130,12 @@ def end_to_end(parts: Iterable[Answers], size: int, order: Positions | None = No
         rows = slice(start, stop) if order is None else order[start:stop]
         if not values:  # as one block, which the system can supply in large pages
             values = dict(zip(part.values, np.empty((len(part.values), size)), strict=True))
+            blank = {key for key, column in part.values.items() if _is_blank(column)}
+            for key in blank:  # most often, no later part provides these either
+                values[key].fill(np.nan)
         for key, column in values.items():
-            column[rows] = part.values[key]
+            if not (key in blank and _is_blank(part.values[key])):
+                column[rows] = part.values[key]
         failed[rows] = part.failed
         said.append((rows, Answers(part.standard, part.direction, {}, part.failed, part._given)))
 
@@ -144,3 +148,7 @@ def end_to_end(parts: Iterable[Answers], size: int, order: Positions | None = No
         return tuple(status for _, status in places.values()), of_row
 
     return Answers(part.standard, part.direction, values, failed, statuses)
+
+
+def _is_blank(column: Array) -> bool:
+    return bool(np.isnan(column[:1]).all() and np.isnan(column).all())

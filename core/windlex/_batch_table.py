@@ -5,6 +5,7 @@ case, and the others take its verdict. So no rule is written twice, and few rows
 """
 
 from collections.abc import Callable, Mapping
+from functools import reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -96,7 +97,8 @@ def validated(chunk: Chunk, base: Base, standards: Mapping[str, StandardInfo]) -
             np.array(fastest_mile)[own], timed, columns["wind.averaging"]
         )
     notices = {notice: groups[own] for notice, groups in each.speed_notices.items()}
-    return Validated(CaseTable(len(own), columns, notices), own, valid, faults, group[~valid])
+    spoilt = group[:0] if sound.all() else group[~valid]
+    return Validated(CaseTable(len(own), columns, notices), own, valid, faults, spoilt)
 
 
 def _headers(chunk: Chunk, standards: Mapping[str, StandardInfo]) -> dict[str, Header]:
@@ -114,6 +116,9 @@ def _headers(chunk: Chunk, standards: Mapping[str, StandardInfo]) -> dict[str, H
 def _spread(of_group: Array, group: Positions) -> Array:
     if of_group[..., 1:].tobytes() == of_group[..., :-1].tobytes():  # unlike ==, true for NaN
         return stretched(of_group[..., :1], (*of_group.shape[:-1], len(group)))
+    if of_group.dtype == group.dtype == np.uint8 and len(of_group) <= 8:  # faster than take
+        terms = ((group == at).view(np.uint8) * each for at, each in enumerate(of_group) if each)
+        return np.asarray(reduce(np.add, terms))
     return of_group.take(group, axis=-1)
 
 

@@ -27,7 +27,7 @@ def case_row(case: Case, standards: Mapping[str, StandardInfo]) -> tuple[Row, li
     row, notices = wind_row(case.wind)
     row |= _site_row(case.site)
     if case.building:
-        row |= {f"building.{key}": value for key, value in case.building}
+        row |= {f"building.{key}": value for key, value in vars(case.building).items()}
         count = case.building.storeys or 0
         row["building.storey_heights"] = case.building.storey_heights or (1.0,) * count
     for standard, options in checked_options(case, standards).items():

@@ -1,6 +1,7 @@
 """Chunks from a mapping of arrays or from a data frame."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import reduce
 from numbers import Real
 from typing import Any
 
@@ -13,7 +14,9 @@ from windlex._columns import Column, Texts, length_of, rows_of
 from windlex._errors import quoted, refusal
 
 _FEW = 8
-_PIECE = 2**14
+_SHORT = 64
+_PIECE = 2**16
+"""So many letters stay in the processor's cache."""
 
 
 def chunks_of(table: Any, rows: int = CHUNK_ROWS, keep: Iterable[str] = ()) -> Iterator[Chunk]:
@@ -82,21 +85,31 @@ def _of_objects(cells: list[Any]) -> Column:
 
 
 def _of_few_texts(array: NDArray[np.str_]) -> Texts | None:
-    """A few texts are told apart by one letter, which is much faster than sorting them."""
-    distinct = sorted(set(array[:: max(1, len(array) // 256)].tolist()))
-    if not 0 < len(distinct) <= _FEW:
+    """A few short texts are told apart as integers, which is much faster than sorting them."""
+    if not (words := _as_words(array)):
         return None
-    letters = np.ascontiguousarray(array).view(np.uint32).reshape(len(array), -1)
-    known = np.array(distinct, array.dtype).view(np.uint32).reshape(len(distinct), -1)
-    low = known.astype(np.uint8)
-    telling = (at for at, each in enumerate(low.T) if len(set(each)) == len(distinct))
-    if (at := next(telling, None)) is None:
-        return None
-    place_of, of_row = np.zeros(256, np.intp), np.empty(len(array), np.intp)
-    place_of[low[:, at]] = range(len(distinct))
-    # In pieces that stay in the processor's cache. Every letter is then checked.
-    for rows in (slice(start, start + _PIECE) for start in range(0, len(array), _PIECE)):
-        place_of.take(letters[rows, at].astype(np.uint8), out=of_row[rows], mode="clip")
-        if (known.take(of_row[rows], axis=0, mode="clip") != letters[rows]).any():
+    distinct: list[str] = []
+    of_row, unmatched = np.zeros(len(array), np.uint8), np.ones(len(array), bool)
+    while unmatched[first := unmatched.argmax()]:
+        if len(distinct) == _FEW:
             return None
+        distinct.append(str(array[first]))
+        unmatched &= reduce(np.logical_or, (word != word[first] for word in words))
+        of_row += unmatched.view(np.uint8)
     return Texts(tuple(distinct), of_row)
+
+
+def _as_words(array: NDArray[np.str_]) -> list[NDArray[np.unsignedinteger[Any]]]:
+    """Columns of integers that together hold every letter, or none if a letter exceeds a byte."""
+    width = array.itemsize // 4
+    if not (len(array) and 0 < width <= _SHORT):
+        return []
+    letters = np.ascontiguousarray(array).view(np.uint32)
+    narrow = np.empty(len(letters), np.uint8)
+    for start in range(0, len(letters), _PIECE):
+        if (piece := letters[start : start + _PIECE]).max() > 255:
+            return []
+        narrow[start : start + _PIECE] = piece
+    size = next(each for each in (8, 4, 2, 1) if each <= width)
+    starts = (*range(0, width - size, size), width - size)  # the last word may overlap
+    return [np.ndarray(len(array), f"u{size}", narrow, start, (width,)) for start in starts]

@@ -6,6 +6,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from windlex._arrays import stretched
+
 Positions: TypeAlias = NDArray[np.integer[Any]]
 
 _DENSE = 2**16
@@ -15,7 +17,7 @@ _SAMPLE = 1024
 
 def groups_of(kinds: Iterable[NDArray[Any]], size: int) -> tuple[Positions, Positions]:
     """One row of each group, and each row's group. `kinds` are masks, or small counts from 0."""
-    key: Positions = np.broadcast_to(np.intp(0), size)
+    key: Positions = stretched(np.zeros(1, np.intp), (size,))
     if not size:
         return key, key
     span = 1
@@ -24,10 +26,11 @@ def groups_of(kinds: Iterable[NDArray[Any]], size: int) -> tuple[Positions, Posi
         if span * count > 2**62:
             rows, key = _numbered(key, span)
             span = len(rows)
-        key, span = (
-            kind.astype(np.intp, copy=False) if span == 1 else key * count + kind,
-            span * count,
-        )
+        if span > 1:
+            key = key.astype(np.intp, copy=False) * count + kind
+        else:  # one narrow kind stays narrow, for speed
+            key = kind.astype(np.uint8 if kind.itemsize == 1 else np.intp, copy=False)
+        span *= count
     return _numbered(key, span)
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from windlex._arrays import Array, Mask, compact, for_each, missing, read_only, stretched
+from windlex._arrays import Array, Mask, compact, for_each, missing, read_only, stretched, uniform
 from windlex._description import Option, Terrain
 from windlex._grouping import Positions
 
@@ -124,9 +124,9 @@ class Terrains:
         return np.asarray(lower + (position - left) * (upper - lower))
 
     def _spread(self, column: Sequence[float]) -> Array:
-        values = np.array(column, dtype=float)
-        alike = len(set(column)) == 1
-        return stretched(values[:1] if alike else values.take(self._index), self._index.shape)
+        if len(set(column)) == 1:
+            return uniform(column[0], len(self._index))
+        return read_only(np.array(column, dtype=float).take(self._index, mode="clip"))
 
 
 class Options:

@@ -88,7 +88,7 @@ class Outcome:
             answered = answered & ~rows
         for (code, message), rows in journal.notices.items():
             kept = asked if code == OUTSIDE_RANGE else answered
-            self.notices.append((code, message, rows & kept))
+            self.notices.append((code, message, rows if kept is self.all_rows else rows & kept))
         self.steps += [(part, step._replace(rows=step.rows & answered)) for step in journal.steps]
         return answered
 

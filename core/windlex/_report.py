@@ -92,7 +92,8 @@ class Report:
             raise ValueError(f"a notice needs a code in snake_case, not {code!r}")
         mask = np.asarray(where, dtype=bool)
         # A mask of a wrong shape goes on, to fail.
-        if mask.any() or mask.shape[-1:] not in ((), (1,), (self._journal.size,)):
+        is_meant = mask.item() if mask.size == 1 else mask.any()
+        if is_meant or mask.shape[-1:] not in ((), (1,), (self._journal.size,)):
             self._journal.add_notice(code, self._preface + message, self._rows(mask))
 
     def outside_range(self, limit: str, where: Mask | bool = True) -> None:

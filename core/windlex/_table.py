@@ -8,7 +8,7 @@ from typing import Any, Self, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from windlex._arrays import Array, Mask, compact, for_each, read_only, stretched
+from windlex._arrays import Array, Mask, compact, for_each, read_only, stretched, uniform
 from windlex._boundary_layer import coriolis_parameter
 from windlex._case import Case
 from windlex._case_row import STORMS, Row, case_row
@@ -65,12 +65,14 @@ class CaseTable:
         )
 
     def column(self, key: str, default: _Default = None) -> Array:
+        if key not in self.columns and not isinstance(default, np.ndarray):
+            return uniform(default, self.size)
         return stretched(self.compact(key, default), (self.size,))
 
     def compact(self, key: str, default: _Default = None) -> Array:
         """The column, with only one element if all the cases share it."""
         if (given := self.columns.get(key)) is None:
-            return compact(np.array(default, dtype=float, ndmin=1, copy=None))
+            return compact(default) if isinstance(default, np.ndarray) else uniform(default, 1)
         given = compact(given)
         if default is None or not (lacking := np.isnan(given)).any():
             return given

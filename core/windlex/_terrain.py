@@ -53,12 +53,14 @@ def _choose(
     free = missing(chosen)
     index = np.empty(len(free), np.min_scalar_type(len(standard.terrains)))
     index[:] = np.fmax(compact(chosen), 0).astype(index.dtype)
+    if not free.all():
+        named = np.where(free, named, len(_SMOOTH_TO_ROUGH))
     for position, terrain in enumerate(_SMOOTH_TO_ROUGH):
-        if not (rows := free & (named == position)).any():
+        if not (rows := named == position).any():
             continue
         stand_in = _stand_in(standard, terrain)
         category = standard.terrain_map[stand_in]
-        index += rows * index.dtype.type(list(standard.terrains).index(category))
+        index += rows.view(np.uint8) * index.dtype.type(list(standard.terrains).index(category))
         if stand_in != terrain:
             rougher = _SMOOTH_TO_ROUGH.index(stand_in) > _SMOOTH_TO_ROUGH.index(terrain)
             effect = "rougher, and may understate" if rougher else "smoother, and may overstate"

@@ -72,6 +72,7 @@ _OTHER_SPELLINGS = {
 }
 _SPELLINGS = {word: unit for unit, words in _OTHER_SPELLINGS.items() for word in words.split()}
 _QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(.*)", re.I | re.S)
+_BARE = re.compile(r"\d+\.?\d*")
 _TYPOGRAPHY = str.maketrans({"²": "2", "³": "3", "^": "", "\N{MINUS SIGN}": "-"})
 _LONGEST_TEXT = 100
 
@@ -118,6 +119,8 @@ def _read(text: str, dimension: Dimension) -> tuple[float, str]:
     """The number in SI, and the unit that it was in."""
     if len(text) > _LONGEST_TEXT:
         raise ValueError(_expectation(text, dimension))
+    if _BARE.fullmatch(text):
+        return float(text), dimension.unit
     if re.search(r"\d,\d", text):
         raise ValueError(
             f"the comma in {quoted(text)} could mark decimals or thousands; "

@@ -1,5 +1,7 @@
 """A batch gives each row what a single comparison gives it."""
 
+from itertools import product
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
@@ -11,6 +13,7 @@ import windlex
 from tests.strategies import ANY_VALID, ORDINARY, STANDARDS
 from tests.support import FIVE, plugin, run, tower
 from windlex import CaseError, compare_many
+from windlex._frames import chunks_of
 from windlex._quantities import PARTS
 
 
@@ -121,6 +124,52 @@ def test_one_misspelt_text_among_many_is_found(odd):
         {"site.terrain": terrains}, ["asce7-95"], base=tower(), quantities=["basic_speed"]
     )
     assert list(np.flatnonzero(batch.failed)) == [20_001]
+
+
+@pytest.mark.parametrize("width", [*range(1, 19), 64, 65])
+@pytest.mark.parametrize("letter", ["b", "\xe9", "\u0161"])
+def test_a_numpy_column_tells_texts_apart_by_any_one_letter(width, letter):
+    """The last letter has the lowest byte of "a"."""
+    for at in range(width):
+        usual = "a" * width
+        cells = np.array([usual, "", usual[:at] + letter + usual[at + 1 :], usual[:at], usual] * 2)
+        for column in (cells, cells[::2], cells.astype(cells.dtype.newbyteorder())):
+            (chunk,) = chunks_of({"site.terrain": column})
+            distinct, of_row = chunk.columns["site.terrain"]
+            assert [distinct[each] for each in of_row] == column.tolist()
+
+
+def test_many_groups_from_narrow_columns_stay_apart():
+    """4 x 4 x 3 x 6 kinds of row are more than a byte can count."""
+    terrains = ["sea", "open", "suburban", "city"]
+    choices = {
+        "site.terrain": terrains,
+        "wind.terrain": terrains,
+        "wind.storm": ["synoptic", "cyclone", "downburst"],
+        "building.storeys": list("123456"),
+    }
+    listed = dict(
+        zip(choices, map(list, zip(*product(*choices.values()), strict=True)), strict=True)
+    )
+    found = moments({key: np.array(cells) for key, cells in listed.items()})
+    assert found.tolist() == moments(listed).tolist()
+    assert found[-1] == moment(
+        site={"terrain": "city"},
+        wind={"terrain": "city", "storm": "downburst"},
+        building={"storeys": 6},
+    )
+
+
+@pytest.mark.parametrize("rows", [slice(0, 1), slice(70_000, 70_001), slice(-1, None)])
+def test_a_value_that_few_rows_have_is_kept_in_any_block(rows):
+    density = np.full(140_000, np.nan)
+    density[rows] = 200
+    base = tower(building={"density": None})
+    key = "along_rms_acceleration"
+    batch = compare_many({"building.density": density}, ["asce7-95"], base=base, quantities=[key])
+    found = batch["asce7-95"].values[key]
+    alone = run("asce7-95", building={"density": 200}).values[key]
+    np.testing.assert_allclose(found, alone * density / 200, rtol=1e-12)
 
 
 def test_a_column_that_arrow_cannot_hold_is_still_read():
