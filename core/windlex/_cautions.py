@@ -57,7 +57,8 @@ def about_the_storm_strength(speed: Array, gust_ratio: float, report: Report) ->
 def about_the_heights(
     standard: StandardInfo, terrain: Terrains, heights: Array, report: Report
 ) -> None:
-    least, most = heights.min(), heights.max()
+    is_capped = any(each.maximum_height for each in standard.terrains.values())
+    least, most = heights.min(), heights.max() if is_capped else 0
     for name, category in standard.terrains.items():
         if category.minimum_height <= least and most <= (category.maximum_height or np.inf):
             continue

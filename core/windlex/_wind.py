@@ -110,7 +110,9 @@ class WindField:
         return self._samples.intervals(top, (*self._effects.breaks(top), *breaks))
 
     def _pressure(self, speed: Array) -> Array:
-        return speed**2 * (compact(self._air_density) / 2)
+        pressure = speed**2
+        pressure *= compact(self._air_density) / 2
+        return pressure
 
     def _for_each_case(self, height: Array | float) -> Array:
         return stretched(np.asarray(height, float), np.broadcast(height, self._basic_speed).shape)

@@ -158,12 +158,13 @@ def windlex_profile(
 
 
 def _logarithm(height: Array, roughness_length: Array) -> Array:
-    return np.asarray(np.log(height / roughness_length))
+    ratio = height / roughness_length
+    return np.log(ratio, out=ratio)
 
 
 def _probability_factor(site: Sites, options: Options, report: Report) -> Array | float:
     """cprob, which is 1 at 50 years. Eq. 4.2."""
-    rescaled = options["return_period"] != 50
+    rescaled = options["return_period"].copy() != 50  # NumPy compares a stretched array slowly
     if not rescaled.any():
         return 1.0
     report.notice(
@@ -196,7 +197,7 @@ def windlex_length_scale(height: Array, terrain: Terrains) -> Array:
 def windlex_gust(height: Array, wind: WindField, options: Options) -> Array:
     """The speed whose pressure is the standard's peak pressure."""
     peak = 1 + options["peak_multiplier"] * wind.turbulence_intensity(height)
-    return wind.mean_speed(height) * np.sqrt(peak)
+    return np.sqrt(peak, out=peak) * wind.mean_speed(height)
 
 
 @hookimpl
