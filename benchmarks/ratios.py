@@ -56,12 +56,15 @@ def _peer(
 
 
 def _in_turn(over: Callable[[], float], under: Callable[[], float], pairs: int) -> float:
-    """The ratio of the best times, taken in turn.
+    """The ratio of the best times, taken in turn at least so often, and for at least 20 s.
 
     A shared machine slows down for seconds at a time, and Python more than NumPy. Any average would
     count that in favour of the arrays.
     """
-    overs, unders = zip(*((over(), under()) for _ in range(pairs)), strict=True)
+    overs, unders, end = list[float](), list[float](), time.perf_counter() + 20
+    while len(overs) < pairs or time.perf_counter() < end:
+        overs.append(over())
+        unders.append(under())
     return float(min(overs) / min(unders))
 
 
@@ -128,8 +131,8 @@ def _from_file_to_file() -> Iterator[_Line]:
             return _process(*_COMMAND, "batch", table, "--output", f"{folder}/out.parquet", *flags)
 
         small, large = batch(100_000), batch(1_000_000)
-        shared = batch(1_000_000, "--workers", "2")
-    yield "Two workers, rate over one", f"{large[0] / shared[0]:.2f}", "1.6 or more"
+        gain = _in_turn(lambda: batch(200_000)[0], lambda: batch(200_000, "--workers", "2")[0], 3)
+    yield "Two workers, rate over one", f"{gain:.2f}", "1.6 or more"
     yield "1,000,000 rows, time over 100,000", f"{large[0] / small[0]:.1f}", "11 or less"
     yield "1,000,000 rows, memory over 100,000", f"{large[1] / small[1]:.2f}", "1.5 or less"
     yield "1,000,000 rows, memory over 1 GB", f"{large[1] / 1e9:.2f}", "under 1"
