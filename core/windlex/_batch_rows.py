@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import BinaryIO, NamedTuple
 
+from windlex._batch_keys import split_header
 from windlex._delimited import plain_cell, typed_plainly
 from windlex._errors import quoted, refusal
 from windlex._table_file import EXPECTED
@@ -21,6 +22,7 @@ NO_HEADER = (
 _DELIMITERS = ("\t", ";", "|", ",")
 _BRACKETED = re.compile(r"[(\[](?!null|true|false)[^\W\d][^,]*[)\]]")
 _NO_UNIT = re.compile(r"[(\[]?[-\u2013\u2014]*[)\]]?")
+_TOTALS = {"total", "totals", "subtotal", "grand total", "sum"}
 _TITLE_ROWS = 200
 _SAMPLE_ROWS = 1000
 _LINES_IN_A_ROW = 50
@@ -56,6 +58,7 @@ def text_rows(file: BinaryIO) -> Rows:
     rest = chain(head[header.number - 1 :], lines)
     below = _split(rest, delimiter, header.number, _used(header.cells))
     names, body = _named(next(below), below)
+    body = _totals_marked(body)
     sample = list(islice(body, _SAMPLE_ROWS))
     least = _used(names)
     kept = _kept(names[:least], sample)
@@ -92,7 +95,7 @@ def workbook_rows(file: BinaryIO) -> Rows:
         raise refusal("", f"several sheets hold a table of cases: {sheets}; keep one")
     ((sheet, header),) = found
     names, below = _named(header, (x for x in numbered(sheet.rows()) if x.number > header.number))
-    body = {line.number - 1: line for line in below}
+    body = {line.number - 1: line for line in _totals_marked(below)}
     # A merged cell shows its value in every row that it spans, but stores it once.
     for (top, left), (bottom, right) in sheet.cells.merged_cell_ranges or ():
         if top in body and left < len(names):
@@ -189,11 +192,34 @@ def _named(header: Line, below: Iterator[Line]) -> tuple[list[str], Iterator[Lin
     if line.fault or _used(units) > len(names):
         raise refusal("", f"row {line.number}: the units do not line up with the header")
     return [
-        f"{name} [{unit}]"
+        _with_unit(name, unit, line.number)
         if name and unit and (INPUT_HEADER.match(name) or _is_unit(unit))
         else name
         for name, unit in pairs
     ], below
+
+
+def _with_unit(name: str, unit: str, row: int) -> str:
+    own = split_header(name)[1]
+    if own.lower() == unit.lower():
+        return name
+    if own and INPUT_HEADER.match(name):
+        cause = f"the unit {quoted(unit)} is not that in the header {quoted(name)}; keep one"
+        raise refusal("", f"row {row}: {cause}")
+    return f"{name} [{unit}]"
+
+
+def _totals_marked(lines: Iterator[Line]) -> Iterator[Line]:
+    """Summed sizes can pass for a building. A label that the first row has too marks no total."""
+    first = None
+    for line in lines:
+        label = next(filter(None, line.cells), "")
+        word = label.lower().rstrip(": ")
+        first = word if first is None else first
+        if word in _TOTALS and word != first:
+            cause = f"{quoted(label)} marks a row of totals; remove it, or rename the case"
+            line = line._replace(fault=line.fault or cause)
+        yield line
 
 
 def _is_unit(text: str) -> bool:

@@ -263,3 +263,26 @@ def test_text_files_need_no_table_library():
     code = "import sys, windlex._moment_file, windlex._maxima_file, windlex_cli._main as _;"
     code += "print({'pyarrow', 'python_calamine', 'xlsxwriter'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize("label", ["Total", "TOTAL:", "Grand total", "Sum"])
+def test_a_row_of_totals_is_not_taken_for_a_building(saved, workbook, label):
+    rows = [["id", "building.height"], ["A", 90], ["Total Tower", 60], [label, 150], ["B", 70]]
+    for path in (saved("".join(f"{a},{b}\n" for a, b in rows)), workbook(rows)):
+        (piece,) = pieces(path)
+        assert inputs(piece) == {"building.height": [90, 60, None, 70]}
+        assert list(piece.faults) == [2]
+        assert f"{label!r} marks a row of totals" in piece.faults[2]
+
+
+def test_a_label_that_the_first_row_has_too_marks_no_total(saved):
+    (piece,) = pieces(saved("load,building.height\n,m\ntotal,90\ntotal,60\n"))
+    assert (inputs(piece), piece.faults) == ({"building.height [m]": [90, 60]}, {})
+
+
+def test_a_row_of_units_may_repeat_the_headers_but_not_contradict_them(saved):
+    text = "wind.speed [mph],building.height\n{},ft\n90,300\n"
+    (piece,) = pieces(saved(text.format("MPH")))
+    assert inputs(piece) == {"wind.speed [mph]": [90], "building.height [ft]": [300]}
+    with pytest.raises(CaseError, match=r"row 2: the unit 'm/s' is not that in the header 'wind"):
+        pieces(saved(text.format("m/s")))
