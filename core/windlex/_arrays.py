@@ -68,6 +68,11 @@ def missing(column: Array) -> Mask:
     return for_each(np.isnan(compact(np.asarray(column))), np.shape(column))
 
 
+def present(column: Array) -> Mask:
+    """The cases that have a number."""
+    return for_each(~np.isnan(compact(np.asarray(column))), np.shape(column))
+
+
 def scaled(array: Array, factor: Array | float) -> Array:
     """The product, which for a factor of 1 is the array itself."""
     return array if isinstance(factor, float) and factor == 1 else array * factor

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from windlex._arrays import Array, Mask, missing
+from windlex._arrays import Array, Mask, present
 from windlex._averaging import SHORTEST_DURST_TIME, SHORTEST_TIME
 from windlex._measurement import Measurement, Reading
 from windlex._report import Report
@@ -33,13 +33,13 @@ class GivenSpeed:
 
     def basic_speed(self, averaging: float, own: Array, report: Report) -> Array:
         """The speed on a standard's basis. `own` is the user's value for it, or else NaN."""
-        given = ~missing(own)
+        given = present(own)
         report.notice(
             "basic_speed_given",
             "The basic speed comes from the standard's options; wind.speed is not used.",
             given,
         )
-        converting = report.only(~given)
+        converting = report.only(~given) if given.any() else report
         converting.notice(
             "speed_moved",
             "wind.speed was moved to 10 m over open terrain by Deaves and Harris's model. Each "

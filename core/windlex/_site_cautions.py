@@ -41,7 +41,7 @@ def about_the_site(
         "interference",
         "A building upwind can also raise loads, above all across the wind and in torsion, and "
         "when it stands to one side. None of these numbers allows for that.",
-        ~table.lacks("site.shielding.height"),
+        ~np.isnan(table.compact("site.shielding.height")),
     )
     if effects.on_a_hill.any():
         _about_the_hill(edition, table, effects, report)

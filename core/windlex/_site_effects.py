@@ -5,7 +5,16 @@ from functools import cached_property
 
 import numpy as np
 
-from windlex._arrays import Array, Mask, as_real, compact, for_each, missing, read_only, stretched
+from windlex._arrays import (
+    Array,
+    Mask,
+    as_real,
+    compact,
+    for_each,
+    present,
+    read_only,
+    stretched,
+)
 from windlex._edition import GIVEN_MULTIPLIER, Edition
 from windlex._inputs import Options, Terrains
 from windlex._quadrature import panels
@@ -31,7 +40,7 @@ class SiteEffects:
 
     @cached_property
     def on_a_hill(self) -> Mask:
-        return self.site.topography.given | ~missing(self.given_multiplier)
+        return self.site.topography.given | present(self.given_multiplier)
 
     @cached_property
     def _has_hills(self) -> bool:
@@ -44,7 +53,7 @@ class SiteEffects:
 
     @cached_property
     def shielded(self) -> Mask:
-        return ~missing(self.site.shielding.number)
+        return present(self.site.shielding.number)
 
     def topographic_multiplier(self, height: Array, report: Report) -> Array | float:
         if self.flat or not self._has_hills:

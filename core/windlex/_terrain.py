@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from windlex._arrays import Array, compact, missing, read_only
+from windlex._arrays import Array, compact, missing, present, read_only
 from windlex._case_fields import ROUGHNESS_LENGTH
 from windlex._description import StandardInfo
 from windlex._grouping import Positions
@@ -24,7 +24,7 @@ def site_terrain(
     report.notice(
         "terrain_given",
         "The terrain category comes from the standard's options; the site's terrain is not used.",
-        ~missing(chosen),
+        present(chosen),
     )
     named, measured = table.column("site.terrain"), table.column("site.roughness_length")
     return _choose(standard, named, measured, chosen, report)
@@ -71,7 +71,7 @@ def _choose(
                 rows,
             )
 
-    if (rows := free & ~missing(measured)).any():
+    if (rows := free & present(measured)).any():
         positions, logarithms = np.transpose(_log_roughness(standard))
         given = np.log(measured[rows, np.newaxis])
         index[rows] = positions[np.abs(given - logarithms).argmin(axis=1)]

@@ -6,7 +6,7 @@ import numpy as np
 
 from windlex import _cautions as cautions
 from windlex import _site_cautions as site_cautions
-from windlex._arrays import Array, Mask, for_each, missing
+from windlex._arrays import Array, Mask, for_each, missing, present
 from windlex._quantities import PARTS
 from windlex._report import DERIVED_GUST
 from windlex._run import Run
@@ -42,7 +42,7 @@ def site(run: Run, keys: Container[str]) -> None:
         else:
             outcome.omit("shielding", run.edition.why_not("shielding"), effects.shielded)
     _, height, width, distance = table.neighbours
-    if (near := ~missing(distance)).any():
+    if (near := present(distance)).any():
         # Holmes, Baker, English and Choi, Eq. 9.
         separation = distance * (height + width) / (2 * height * width)
         outcome.accept("normalised_separation", separation, near)

@@ -150,11 +150,11 @@ def windlex_profile(
     report.outside_range(_HEIGHT, physics.exceeds(height, 200))
     c_prob = _probability_factor(site, options, report)
     c_r = terrain["kT"] * wind.once(_logarithm, height, terrain.roughness_length)
-    speed = physics.factored(basic_speed, _FACTORS, options, report) * c_prob * c_r
+    speed = physics.factored(basic_speed, _FACTORS, options, report) * c_r
     report.trace("cprob", "probability factor", c_prob, "Eq. 4.2")
     report.trace("kr", "terrain factor", terrain["kT"], "Eq. 4.5")
     report.trace("cr", "roughness factor at the roof", c_r, "Eq. 4.4")
-    return np.asarray(speed)
+    return speed * c_prob if np.ndim(c_prob) else speed
 
 
 def _logarithm(height: Array, roughness_length: Array) -> Array:
