@@ -55,6 +55,20 @@ def _peer(
         yield lambda: float(min(ask(None) for _ in range(3))) / count
 
 
+@contextmanager
+def _on_one_core() -> Iterator[None]:
+    """Children too. One core of a shared machine can run at half the speed of the other."""
+    if sys.platform != "linux":
+        yield
+        return
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
+
+
 def _in_turn(over: Callable[[], float], under: Callable[[], float], pairs: int) -> float:
     """The ratio of the best times, taken in turn at least so often, and for at least 20 s.
 
@@ -87,7 +101,7 @@ def _against_the_peers(python: str) -> Iterator[_Line]:
         ("EN peak pressure, rate over eurocodepy's", pressure, "eurocodepy", _PRESSURE, 25),
         (_ALL_VALUES, whole, "windloadpy", "gust_factor", 8),
     ):
-        with _peer(python, name, cases, run().answers[0].values[key]) as peer:
+        with _on_one_core(), _peer(python, name, cases, run().answers[0].values[key]) as peer:
             ratio = size * _in_turn(peer, partial(_seconds, run), 30)
         yield measure, f"{ratio:.1f}", f"{target} or more"
 
