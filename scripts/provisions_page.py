@@ -5,7 +5,8 @@ from pathlib import Path
 
 import windlex
 from windlex import StandardInfo
-from windlex._description import BASES, Source
+from windlex._contract import BASES
+from windlex.plugin import Source
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "provisions.md"
 

@@ -92,7 +92,7 @@ The plugin scales the profile to the basic speed, here the equation's own 46.51 
 ## Holmes and Allsop
 
 *Gust durations and effective frontal areas.* All values are from `windlex.compute_gust`.
-[tests/core/test_gust.py](../tests/core/test_gust.py) checks its three filters to 0.01 % against
+[test_gust.py](../tests/core/studies/test_gust.py) checks its three filters to 0.01 % against
 a separate integration, which has the moving average's autocorrelation in closed form.
 
 ### Equivalent durations in s, Table 1

@@ -3,8 +3,8 @@
 import numpy as np
 
 from tests.support import tower
-from windlex._batch import run_chunk
-from windlex._batch_job import Chunk, job_of
+from windlex._batch.job import Chunk, job_of
+from windlex._batch.running import run_chunk
 
 JOB = job_of(["asce7-22", "en1991-2005"], tower(), None)
 

@@ -14,11 +14,11 @@ import pytest
 import windlex
 from scripts import clause_pages, provisions_page
 from tests.support import ROOT, tower
-from windlex import _units
-from windlex._quantities import PARTS
-from windlex._validation import keys_of
+from windlex._base import units
+from windlex._model.quantities import PARTS
+from windlex._model.validation import keys_of
+from windlex_cli._commands.serve import _SETTINGS
 from windlex_cli._main import main
-from windlex_cli._serve_command import _SETTINGS
 from windlex_service._methods import SERVICE, UNARY
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -86,7 +86,7 @@ def test_the_case_page_has_every_key_unit_and_terrain():
         names = [f"{table}.{key}".lstrip(".") for key in keys if table != "service.wind"]
         leaves = set(names) - {*keys_of(windlex.Case), "options"}
         assert [name for name in leaves if f"`{name}`" not in page] == []
-    for dimension in _units.BY_SI_UNIT.values():
+    for dimension in units.BY_SI_UNIT.values():
         assert all(f"`{unit}`" in page for unit in dimension.factors if unit)
     for terrain in ("sea", "open", "suburban", "city"):
         row = re.search(rf"^\| `{terrain}` \|.*", page, flags=re.M)[0].split("|")[3:-1]

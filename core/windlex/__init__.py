@@ -3,27 +3,27 @@
 Start with ``compare(load_case("case.toml"))``. Plugins import `windlex.plugin` instead.
 """
 
-from windlex._audit import Audit, audit
-from windlex._batch import compare_many
-from windlex._batch_results import Batch
-from windlex._case import Building, Case
-from windlex._case_file import load_case
-from windlex._case_site import Site
-from windlex._case_wind import Wind
-from windlex._comparison import compare, compute_profiles
-from windlex._convert import Conversion, convert_speed
-from windlex._description import StandardInfo, StandardList
-from windlex._errors import CaseError, Violation, WindlexError
-from windlex._explanation import Explanation, explain
-from windlex._extremes import Extremes, fit_extremes
-from windlex._gust import Gust, compute_gust
-from windlex._maxima_file import AnnualMaxima, load_annual_maxima
-from windlex._registry import Registry, list_standards
-from windlex._results import Comparison, Notice, Profile, Result, TraceStep
-from windlex._spectrum_estimate import LoadSpectrum, estimate_spectrum
-from windlex._spectrum_fit import SpectrumFit, fit_spectrum
-from windlex._validation import parse_case
-from windlex._version import __version__
+from windlex._base.errors import CaseError, Violation, WindlexError
+from windlex._base.version import __version__
+from windlex._batch.answers import Batch
+from windlex._batch.running import compare_many
+from windlex._contract.description import StandardInfo, StandardList
+from windlex._files.case_file import load_case
+from windlex._files.maxima_file import AnnualMaxima, load_annual_maxima
+from windlex._model.case import Building, Case
+from windlex._model.results import Comparison, Notice, Profile, Result, TraceStep
+from windlex._model.site import Site
+from windlex._model.validation import parse_case
+from windlex._model.wind import Wind
+from windlex._registry.discovery import Registry, list_standards
+from windlex._studies.audit import Audit, audit
+from windlex._studies.comparison import compare, compute_profiles
+from windlex._studies.explanation import Explanation, explain
+from windlex._studies.extremes import Extremes, fit_extremes
+from windlex._studies.gust import Gust, compute_gust
+from windlex._studies.spectrum_estimate import LoadSpectrum, estimate_spectrum
+from windlex._studies.spectrum_fit import SpectrumFit, fit_spectrum
+from windlex._studies.speed_conversion import Conversion, convert_speed
 
 __all__ = [
     "AnnualMaxima",

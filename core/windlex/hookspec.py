@@ -28,13 +28,13 @@ from collections.abc import Mapping, Sequence
 
 import pluggy
 
-from windlex._arrays import Array, Mask
-from windlex._description import Standard
-from windlex._inputs import Buildings, Options, Terrains
-from windlex._report import Report
-from windlex._response import AlongWindResponse, LoadCase, Response
-from windlex._sites import Sites
-from windlex._wind import WindField
+from windlex._base.arrays import Array, Mask
+from windlex._contract.description import Standard
+from windlex._contract.hook_report import Report
+from windlex._contract.inputs import Buildings, Options, Terrains
+from windlex._contract.response import AlongWindResponse, LoadCase, Response
+from windlex._contract.sites import Sites
+from windlex._contract.wind_field import WindField
 
 __all__ = ["hookimpl"]
 

@@ -1,13 +1,13 @@
 """What a plugin imports. `windlex.hookspec` has the hooks, `windlex.physics` shared formulas."""
 
-from windlex._api_version import API_VERSION
-from windlex._arrays import Array, Mask
-from windlex._description import Option, Source, Standard, Terrain, TopographicFactor
-from windlex._inputs import Buildings, Options, Terrains
-from windlex._report import Report
-from windlex._response import AlongWindResponse, LoadCase, Response, Walls
-from windlex._sites import Hills, Sites
-from windlex._wind import WindField
+from windlex._base.arrays import Array, Mask
+from windlex._contract.api_version import API_VERSION
+from windlex._contract.description import Option, Source, Standard, Terrain, TopographicFactor
+from windlex._contract.hook_report import Report
+from windlex._contract.inputs import Buildings, Options, Terrains
+from windlex._contract.response import AlongWindResponse, LoadCase, Response, Walls
+from windlex._contract.sites import Hills, Sites
+from windlex._contract.wind_field import WindField
 from windlex.hookspec import hookimpl
 
 __all__ = [

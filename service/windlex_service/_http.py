@@ -10,7 +10,7 @@ from urllib.parse import parse_qs
 
 from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
 
-from windlex._errors import nearest
+from windlex._base import nearest
 from windlex_service._connect import Connect, current_call
 from windlex_service._failures import Failure, failure_of
 from windlex_service._methods import BATCH, SERVICE

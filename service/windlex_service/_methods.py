@@ -9,14 +9,20 @@ from pydantic import BaseModel
 
 import windlex
 from windlex import Registry
+from windlex._base import refusal
 from windlex._batch import run_chunk
-from windlex._convert import ConversionQuery, conversion_for
-from windlex._errors import refusal
-from windlex._gust import GustQuery, gust_for
+from windlex._model import parse
 from windlex._registry import versions
-from windlex._spectrum_estimate import SpectrumQuery, spectrum_for
-from windlex._spectrum_fit import FitQuery, fit_for
-from windlex._validation import parse
+from windlex._studies import (
+    ConversionQuery,
+    FitQuery,
+    GustQuery,
+    SpectrumQuery,
+    conversion_for,
+    fit_for,
+    gust_for,
+    spectrum_for,
+)
 from windlex.testing import check_plugin
 from windlex_service import _questions as questions
 from windlex_service import _rendering as rendering

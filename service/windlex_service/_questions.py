@@ -7,9 +7,9 @@ from google.protobuf.message import Message
 
 import windlex
 from windlex import Audit, Case, Comparison, Explanation, Extremes, Registry
-from windlex._case_file import parse_tables
-from windlex._errors import refusal, unknown
-from windlex_report._display_units import UNITS
+from windlex._base import refusal, unknown
+from windlex._files import parse_tables
+from windlex_report._tables import UNITS
 from windlex_wire._codec import read_request, refuse_unknown_fields
 from windlex_wire.v1.service_pb2 import ExplainRequest, RenderLoadsRequest, RenderReportRequest
 

@@ -4,14 +4,23 @@ from typing import Any
 
 import windlex
 from windlex import Registry, Result
-from windlex._description import PluginAnswer
-from windlex._errors import refusal
-from windlex_report import _plots as plots
-from windlex_report._calculation import Embedded, calculate, has_storeys, smooth_winds
-from windlex_report._display_units import UNITS
-from windlex_report._document import report
-from windlex_report._load_tables import loads_csv, loads_workbook
-from windlex_report._wind_study_charts import audit_chart, gumbel_chart, plotted_periods
+from windlex._base import PluginAnswer, refusal
+from windlex_report._charts import (
+    Embedded,
+    audit_chart,
+    calculate,
+    comparison_plot,
+    explanation_plot,
+    gumbel_chart,
+    has_storeys,
+    plot,
+    plotted_periods,
+    profile_plot,
+    smooth_winds,
+)
+from windlex_report._html import report
+from windlex_report._spreadsheets import loads_csv, loads_workbook
+from windlex_report._tables import UNITS
 from windlex_service import _questions as questions
 from windlex_service._questions import case_of, chosen, system_of
 from windlex_wire._codec import read_request, refuse_unknown_fields
@@ -60,7 +69,7 @@ def render_plot(request: RenderPlotRequest, registry: Registry) -> RenderPlotRes
         case "compare":
             case = windlex.parse_case(read_request(request.compare))
             found = calculate(engine, case, engine.compare(case))
-            content = plots.comparison_plot(found, system, form)
+            content = comparison_plot(found, system, form)
             versions = _versions(found.comparison)
         case "profile":
             profiles = questions.compute_profiles(request.profile, registry)
@@ -68,22 +77,22 @@ def render_plot(request: RenderPlotRequest, registry: Registry) -> RenderPlotRes
             tables.pop("heights", None)
             case = windlex.parse_case(tables)
             winds = smooth_winds(engine, case, profiles)
-            content = plots.profile_plot(profiles, winds, system, form, case.name)
+            content = profile_plot(profiles, winds, system, form, case.name)
             versions = _versions(profiles)
         case "explain":
             explanation = questions.explain(request.explain, registry)
-            content = plots.explanation_plot(explanation, system, form, request.explain.case.name)
+            content = explanation_plot(explanation, system, form, request.explain.case.name)
             versions = _versions(explanation)
         case "audit":
             audit = questions.audit(request.audit, registry)
-            content = plots.plot([audit_chart(audit)], form, audit.notices)
+            content = plot([audit_chart(audit)], form, audit.notices)
             versions = _versions(audit)
         case "extremes":
             fits = questions.fit_extremes(request.extremes, registry)
             maxima, periods = list(request.extremes.annual_maxima), plotted_periods(fits)
             curves = windlex.fit_extremes(maxima, periods, confidence=fits.confidence)
             chart = gumbel_chart(maxima, curves, UNITS[system]["speed"][0])
-            content, versions = plots.plot([chart], form, fits.notices), _versions()
+            content, versions = plot([chart], form, fits.notices), _versions()
         case _:
             raise refusal("", "give one of compare, profile, explain, audit and extremes")
     return RenderPlotResponse(content=content, **versions)

@@ -12,7 +12,7 @@ import grpc
 import uvicorn
 
 from windlex import Registry, WindlexError
-from windlex._errors import refusal
+from windlex._base import refusal
 from windlex_service._grpc import GrpcServer
 from windlex_service._http import Health, Routes
 from windlex_service._logs import log

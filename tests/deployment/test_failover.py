@@ -13,8 +13,8 @@ from tests.deployment.files import BASE
 from tests.deployment.stack import needs_nginx, running, until
 from tests.support import tower
 from tests.web import fetch, post
-from windlex._batch import run_chunk
-from windlex._batch_job import job_of
+from windlex._batch.job import job_of
+from windlex._batch.running import run_chunk
 from windlex_client import Client
 from windlex_client._batch_stream import stream
 
@@ -80,7 +80,7 @@ class Load:
                 answers.append((case, response.json["results"][0]["values"]))
 
     def batch(self, job, given, midway):
-        for answer in stream(self.client, job, given):
+        for answer in stream(self.client._channel, job, given):
             self.batches.append(answer)
             if len(self.batches) == 2:
                 midway.wait(120)

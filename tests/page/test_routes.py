@@ -11,7 +11,7 @@ import windlex
 from tests.page.visitor import small
 from tests.support import ROOT
 from tests.web import fetch
-from windlex._validation import keys_of
+from windlex._model.validation import keys_of
 from windlex_service._page._form import form, words
 from windlex_service._page._shell import asset
 

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 import windlex
 from tests.strategies import ANY_VALID, ORDINARY, STANDARDS
-from windlex._engine import evaluate
-from windlex._registry import editions, installed
-from windlex._table import CaseTable
+from windlex._engine.cases.case_table import CaseTable
+from windlex._engine.evaluation import evaluate
+from windlex._registry.discovery import editions, installed
 
 LOADS = ("top_mean_speed", "top_peak_pressure", "base_shear", "base_moment")
 RESULTANTS = {

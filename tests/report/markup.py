@@ -6,7 +6,7 @@ from xml.etree.ElementTree import TreeBuilder
 import windlex
 from tests.support import plugin
 from windlex.plugin import LoadCase, Source
-from windlex_report._calculation import Embedded, calculate
+from windlex_report._charts.calculation import Embedded, calculate
 
 MARKUP = '</style><b id="x">$\\frac{1$ & \x1b\x00\u202eend'
 AS_TEXT = '</style><b id="x">$\\frac{1$ &    end'

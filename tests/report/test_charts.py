@@ -9,11 +9,11 @@ from matplotlib.figure import Figure
 import windlex
 from tests.report.markup import calculated
 from tests.support import ROOT, plugin, tower
-from windlex_report._bar_charts import waterfalls
-from windlex_report._plots import comparison_charts, styles_for
-from windlex_report._styles import styles_of
-from windlex_report._sweep_charts import Varied, sweep_charts
-from windlex_report._wind_study_charts import audit_chart, gumbel_chart, plotted_periods
+from windlex_report._charts.bars import waterfalls
+from windlex_report._charts.plots import comparison_charts, styles_for
+from windlex_report._charts.styles import styles_of
+from windlex_report._charts.sweeps import Varied, sweep_charts
+from windlex_report._charts.wind_studies import audit_chart, gumbel_chart, plotted_periods
 
 FOOT, MPH, KIP, MILLI_G = 0.3048, 0.44704, 4448.2216152605, 9.80665e-3
 SOME = ["aij-2015", "asce7-22", "cp3-1972", "iso4354-1997"]

@@ -19,9 +19,9 @@ from tests.report.markup import (
     unruly_registry,
 )
 from tests.support import EXAMPLE, ROOT, tower
-from windlex_report import _sections as sections
-from windlex_report._document import report
-from windlex_report._plots import comparison_charts, comparison_plot
+from windlex_report._charts.plots import comparison_charts, comparison_plot
+from windlex_report._html import sections
+from windlex_report._html.document import report
 
 # By definition: the international foot and pound, and standard gravity.
 FOOT, KIP = 0.3048, 453.59237 * 9.80665

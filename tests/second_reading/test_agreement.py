@@ -8,7 +8,7 @@ from functools import cache
 import pytest
 
 import windlex
-from tests.second_reading import aij_1993, as1170_1989, asce7_95, env1991_1995, nbcc_1995
+from tests.second_reading.editions import aij_1993, as1170_1989, asce7_95, env1991_1995, nbcc_1995
 from tests.second_reading.mechanics import Building
 
 READINGS = {

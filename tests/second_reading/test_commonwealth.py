@@ -9,8 +9,8 @@ from itertools import pairwise
 import pytest
 
 import windlex
-from tests.second_reading import asnzs1170, bs6399_1997, is875_2015
 from tests.second_reading.commonwealth import Hill, Neighbours, Site
+from tests.second_reading.editions import asnzs1170, bs6399_1997, is875_2015
 from tests.second_reading.mechanics import Building
 
 READINGS = {

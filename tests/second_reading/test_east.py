@@ -9,8 +9,9 @@ from itertools import accumulate
 import pytest
 
 import windlex
-from tests.second_reading import aij_2015, east_loads, gb50009_2012, gbj9_1987
+from tests.second_reading import east_loads
 from tests.second_reading.east_loads import Hill
+from tests.second_reading.editions import aij_2015, gb50009_2012, gbj9_1987
 from tests.second_reading.mechanics import Building
 from tests.support import codes
 

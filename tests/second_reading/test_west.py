@@ -7,7 +7,8 @@ from dataclasses import asdict, dataclass
 import pytest
 
 import windlex
-from tests.second_reading import asce7_98_to_22, en1991_2005, nbcc_2020, walls
+from tests.second_reading import walls
+from tests.second_reading.editions import asce7_98_to_22, en1991_2005, nbcc_2020
 from tests.second_reading.mechanics import Building
 
 ASCE = [f"asce7-{year}" for year in ("98", "02", "05", "10", "16", "22")]

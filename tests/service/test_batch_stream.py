@@ -18,10 +18,10 @@ import windlex
 from tests.batch_support import JOB, assert_answered, assert_same, chunks
 from tests.conftest import COMMAND
 from tests.support import ROOT, tower
-from windlex._batch import run_chunk
-from windlex._batch_job import Chunk, Job
-from windlex._batch_results import Answers, Batch, Status
-from windlex._columns import Texts
+from windlex._batch.answers import Answers, Batch, Status
+from windlex._batch.columns import Texts
+from windlex._batch.job import Chunk, Job
+from windlex._batch.running import run_chunk
 from windlex_client import Client, ServerError, _batch_stream
 from windlex_client._batch_stream import WINDOW, stream
 from windlex_service import _methods
@@ -118,7 +118,7 @@ def test_an_answer_with_many_long_statuses_comes_in_runs_of_rows(serve_here):
     batch = Batch(3001, (answers, answers))
     assert len(list(_batch_responses.write_batch(batch, 0))) == 4
     with serve_here(lambda *_: batch) as address, Client(address) as client:
-        (found,) = stream(client, JOB, chunks(1, 3001))
+        (found,) = stream(client._channel, JOB, chunks(1, 3001))
     assert_same(found, batch)
 
 
@@ -127,7 +127,7 @@ def test_the_client_splits_a_chunk_that_is_too_long_or_too_large(client):
     padded = Texts(tuple(f"{100 + row:<900}" for row in range(5000)), np.arange(5000, dtype="i4"))
     given = [*chunks(1, MOST_ROWS + 1), Chunk(5000, {"building.height": padded})]
     assert [len(write_chunk(job, each)) for each in given] == [2, 2]
-    assert_answered(stream(client, job, given), given, job)
+    assert_answered(stream(client._channel, job, given), given, job)
 
 
 def with_unknown_field(part):
@@ -167,7 +167,7 @@ def test_a_bad_request_is_refused_by_field_after_earlier_answers(stub, sent, fie
 def test_the_client_keeps_a_bounded_window(client):
     pulled = itertools.count()
     endless = (chunk for chunk, _ in zip(itertools.cycle(chunks(1)), pulled, strict=False))
-    batches = stream(client, JOB, endless)
+    batches = stream(client._channel, JOB, endless)
     next(batches), next(batches)
     batches.close()
     assert next(pulled) == WINDOW + 1
@@ -224,7 +224,7 @@ def test_the_clients_timeout_is_for_each_answer(serve_here):
 
     with serve_here(held) as address, Client(address, timeout=0.2) as client:
         with pytest.raises(ServerError, match=r"did not answer within 0\.2 s"):
-            list(stream(client, JOB, chunks(1)))
+            list(stream(client._channel, JOB, chunks(1)))
         answering.set()
 
 
@@ -252,7 +252,7 @@ def test_open_streams_leave_room_for_other_calls_and_give_their_places_back(serv
 def test_a_server_killed_midway_and_restarted_loses_and_doubles_nothing(start_server):
     given = chunks(3 * WINDOW)
     with start_server() as (first, address), Client(address) as client:
-        batches = stream(client, JOB, given)
+        batches = stream(client._channel, JOB, given)
         found = [next(batches), next(batches)]
         first.kill()
         first.wait()
@@ -268,7 +268,7 @@ def test_a_server_killed_midway_and_restarted_loses_and_doubles_nothing(start_se
 @contextmanager
 def after_losing_the_server(start_server):
     with start_server() as (process, address), Client(address) as client:
-        batches = stream(client, JOB, chunks(3 * WINDOW))
+        batches = stream(client._channel, JOB, chunks(3 * WINDOW))
         next(batches)
         process.kill()
         process.wait()
@@ -303,17 +303,17 @@ def test_other_columns_are_an_error(serve_here):
         Client(address) as client,
         pytest.raises(ServerError, match="changed its standards or quantities"),
     ):
-        list(stream(client, JOB, chunks(2)))
+        list(stream(client._channel, JOB, chunks(2)))
 
 
 def test_a_server_that_was_never_reached_is_not_waited_for(closed_port, monkeypatch):
     monkeypatch.setattr(_batch_stream, "_pauses", lambda: iter([0, 0]))
     with Client(closed_port, retries=2) as client, pytest.raises(ServerError, match="cannot reach"):
-        list(stream(client, JOB, chunks(1)))
+        list(stream(client._channel, JOB, chunks(1)))
 
 
 def test_threads_may_share_a_client(client):
     given = chunks(6)
     with ThreadPoolExecutor(3) as threads:
-        for found in threads.map(lambda _: list(stream(client, JOB, given)), range(3)):
+        for found in threads.map(lambda _: list(stream(client._channel, JOB, given)), range(3)):
             assert_answered(found, given)

@@ -17,9 +17,9 @@ from grpc_status import rpc_status
 
 import windlex
 from tests.support import ROOT, tower
-from windlex._case_service import Service
-from windlex._quantities import PARTS
-from windlex._results import ComfortCheck, LoadCaseResult, Storeys
+from windlex._model.quantities import PARTS
+from windlex._model.results import ComfortCheck, LoadCaseResult, Storeys
+from windlex._model.service import Service
 from windlex.plugin import Option, Source, Terrain
 from windlex_wire.v1 import (
     case_pb2,

@@ -7,8 +7,8 @@ from dataclasses import asdict
 import pytest
 
 import windlex
-from tests.second_reading import en1991_2005 as second
 from tests.second_reading import mechanics, walls
+from tests.second_reading.editions import en1991_2005 as second
 from tests.support import codes, plugin, says, traced
 from windlex.plugin import Option, Terrain
 

@@ -6,7 +6,7 @@ import random
 import pytest
 
 import windlex
-from tests.second_reading import is875_2015 as reading
+from tests.second_reading.editions import is875_2015 as reading
 from tests.support import codes, says, traced
 
 ID = "is875-2015"

@@ -1,12 +1,29 @@
-"""The command line: its messages and its exit status."""
+"""The command line: its commands, its messages and its exit status."""
 
 import io
 import os
 import sys
+from argparse import ArgumentParser
 from collections.abc import Sequence
 
-from windlex import CaseError, WindlexError
-from windlex_cli._arguments import parser
+from windlex import CaseError, WindlexError, __version__
+from windlex_cli._commands import batches, cases, init, plugins, serve, spectra, standards, wind
+from windlex_cli._flags.declaring import Commands
+from windlex_report._tables import DISCLAIMER
+
+
+def parser() -> ArgumentParser:
+    whole = ArgumentParser(
+        prog="windlex",
+        description="What each wind-loading standard says about one building.",
+        epilog=DISCLAIMER,
+        allow_abbrev=False,
+    )
+    whole.add_argument("--version", action="version", version=f"windlex {__version__}")
+    commands = Commands(whole)
+    for module in (cases, batches, standards, wind, spectra, init, serve, plugins):
+        module.declare(commands)
+    return whole
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -10,10 +10,9 @@ from typing import cast
 
 import grpc
 
-from windlex._batch_job import Chunk, Job
-from windlex._batch_results import Batch, joined
+from windlex import Batch
+from windlex._batch import Chunk, Job, joined
 from windlex_client._channel import Channel, may_pass, pauses
-from windlex_client._client import Client
 from windlex_wire._batch_requests import write_chunk
 from windlex_wire._batch_responses import layout, read_batch
 from windlex_wire.v1.batch_pb2 import BatchCompareRequest, BatchCompareResponse
@@ -25,9 +24,9 @@ RETRY_SECONDS = 60.0
 _CLOSING_SECONDS = 1
 
 
-def stream(client: Client, job: Job, chunks: Iterable[Chunk]) -> Generator[Batch, None, None]:
+def stream(channel: Channel, job: Job, chunks: Iterable[Chunk]) -> Generator[Batch, None, None]:
     """One batch for each chunk, in order. A fault of `chunks` comes after the answers before it."""
-    source, exchange = iter(chunks), _Exchange(client._channel)
+    source, exchange = iter(chunks), _Exchange(channel)
     pieces: deque[int] = deque()
     fault: Exception | None = None
     try:

@@ -11,7 +11,7 @@ import grpc
 from google.protobuf.message import Message
 
 from windlex import WindlexError
-from windlex._errors import quoted, refusal
+from windlex._base import quoted, refusal
 from windlex_client._errors import ServerError, server_error
 from windlex_wire._address import is_loopback
 from windlex_wire._headers import REQUEST_ID, RETRY_AFTER

@@ -11,6 +11,7 @@ from pydantic import BaseModel, ValidationError
 
 from windlex import (
     Audit,
+    Batch,
     Case,
     Comparison,
     Conversion,
@@ -23,19 +24,19 @@ from windlex import (
     Wind,
     parse_case,
 )
-from windlex._audit import parse_audit
-from windlex._batch import chunks_of
-from windlex._batch_job import job_of
-from windlex._batch_results import Batch, joined
-from windlex._convert import ConversionQuery
-from windlex._errors import quoted, refusal
-from windlex._explanation import parse_pair
-from windlex._extremes import parse_query
-from windlex._gust import GustQuery
-from windlex._results import open_ended
-from windlex._spectrum_estimate import SpectrumQuery
-from windlex._spectrum_fit import FitQuery
-from windlex._validation import parse, parse_heights, with_standards
+from windlex._base import quoted, refusal
+from windlex._batch import chunks_of, job_of, joined
+from windlex._model import open_ended, parse, parse_heights, with_standards
+from windlex._studies import (
+    ConversionQuery,
+    FitQuery,
+    GustQuery,
+    SpectrumQuery,
+    parse_audit,
+    parse_pair,
+    parse_query,
+)
+from windlex_client._batch_stream import stream
 from windlex_client._channel import Channel, Target, security
 from windlex_wire._codec import read_answer, write_request
 from windlex_wire._secrets import File
@@ -94,10 +95,8 @@ class Client:
 
         If the connection breaks, it tries for 60 s to go on from where it was.
         """
-        from windlex_client._batch_stream import stream
-
         job = job_of(standards, base, quantities)
-        return joined(list(stream(self, job, chunks_of(table, keep=keep))))
+        return joined(list(stream(self._channel, job, chunks_of(table, keep=keep))))
 
     def compute_profiles(
         self,

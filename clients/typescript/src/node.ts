@@ -1,25 +1,16 @@
 // The entry point for Node, which calls the gRPC port.
 
 import { Http2SessionManager, createGrpcTransport } from "@connectrpc/connect-node";
-import { batches } from "./batch.js";
-import type { Batches } from "./batch-types.js";
+import { batches } from "./batch/batches.js";
+import type { Batches } from "./batch/types.js";
 import { Channel } from "./channel.js";
 import { WindlexService } from "./gen/windlex/v1/service_pb.js";
-import { targetOf } from "./grpc-target.js";
+import { type ClientOptions, targetOf } from "./grpc-target.js";
 import { type Methods, methods } from "./methods.js";
-import { type SharedOptions, settingsOf } from "./options.js";
+import { settingsOf } from "./options.js";
 
+export type { ClientOptions };
 export * from "./public.js";
-
-/** Unless `tls` says otherwise, TLS is used with any certificate, or with a token beyond loopback. */
-export interface ClientOptions extends SharedOptions {
-  /** The authority of the server's certificate, in PEM form. Default: those that Node trusts. */
-  serverCa?: string | Uint8Array | undefined;
-  /** For mutual TLS, the client's certificate chain, in PEM form. */
-  clientCert?: string | Uint8Array | undefined;
-  /** Its private key. */
-  clientKey?: string | Uint8Array | undefined;
-}
 
 /** Bad input throws `CaseError`, and any other failure `ServerError`. */
 export interface Client extends Methods, Batches {

@@ -1,8 +1,8 @@
 // The entry point for a browser, or anything else with `fetch`. It calls the HTTP port.
 
 import { createConnectTransport } from "@connectrpc/connect-web";
-import { batches } from "./batch.js";
-import type { Batches } from "./batch-types.js";
+import { batches } from "./batch/batches.js";
+import type { Batches } from "./batch/types.js";
 import { Channel } from "./channel.js";
 import { refusal } from "./errors.js";
 import { WindlexService } from "./gen/windlex/v1/service_pb.js";

@@ -5,9 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 from google.protobuf.message import Message
 
-from windlex._batch_job import Chunk, Job, job_of
-from windlex._columns import Column, Texts
-from windlex._errors import quoted, refusal
+from windlex._base import quoted, refusal
+from windlex._batch import Chunk, Column, Job, Texts, job_of
 from windlex_wire._codec import refuse_unknown_fields
 from windlex_wire._packed import read_doubles, read_positions, write_doubles, write_positions
 from windlex_wire.v1.batch_pb2 import BatchColumn, BatchCompareRequest

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from windlex import Notice, __version__
-from windlex._batch_results import Answers, Batch, Status, joined
+from windlex import Batch, Notice, __version__
+from windlex._batch import Answers, Status, joined
 from windlex_wire._batch_requests import MESSAGE_BYTES
 from windlex_wire._packed import read_doubles, read_positions, write_doubles, write_positions
 from windlex_wire.v1.batch_pb2 import BatchCompareResponse, BatchStatus

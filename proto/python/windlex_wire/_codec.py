@@ -8,8 +8,8 @@ from google.protobuf import json_format, struct_pb2, unknown_fields
 from google.protobuf.message import Message
 from pydantic import BaseModel
 
-from windlex._case_wind import FASTEST_MILE
-from windlex._errors import refusal
+from windlex._base import refusal
+from windlex._model import FASTEST_MILE
 
 _Message = TypeVar("_Message", bound=Message)
 _Model = TypeVar("_Model", bound=BaseModel)

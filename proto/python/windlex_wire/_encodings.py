@@ -10,7 +10,7 @@ from google.protobuf.descriptor import FieldDescriptor
 from google.protobuf.message import DecodeError, Message
 
 from windlex import CaseError, Violation
-from windlex._errors import printable, quoted, refusal, unknown
+from windlex._base import printable, quoted, refusal, unknown
 
 _Message = TypeVar("_Message", bound=Message)
 

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from windlex._arrays import Array
+from windlex.plugin import Array
 from windlex_wire.v1.batch_pb2 import Doubles, Positions
 
 

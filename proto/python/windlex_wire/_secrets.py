@@ -5,8 +5,8 @@ import re
 import ssl
 from pathlib import Path
 
-from windlex._errors import refusal
-from windlex._text_file import decode
+from windlex._base import refusal
+from windlex._files import decode
 
 File = str | os.PathLike[str]
 

@@ -8,18 +8,18 @@ from markupsafe import Markup
 
 import windlex
 from windlex import Case, CaseError, Comparison, Registry
+from windlex._files import decode
 from windlex._registry import select
-from windlex._text_file import decode
-from windlex_report import _sections as sections
-from windlex_report._calculation import (
+from windlex_report._charts import (
     Calculation,
     Embedded,
+    comparison_charts,
     furthest_apart,
     loads_by_level,
     smooth_winds,
 )
-from windlex_report._plots import comparison_charts
-from windlex_report._wording import printable
+from windlex_report._html import sections
+from windlex_report._tables import printable
 from windlex_service._page._form import form
 from windlex_service._page._opening import opened
 from windlex_service._page._shell import asset

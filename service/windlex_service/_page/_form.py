@@ -8,12 +8,10 @@ from typing import Any, Literal, get_args, get_origin
 from pydantic import BaseModel
 
 from windlex import Case, StandardInfo, StandardList
-from windlex._case_fields import Table
-from windlex._description import Option
-from windlex._units import BY_SI_UNIT, Dimension
-from windlex._validation import tables_in
-from windlex_report._input_rows import US_UNITS, dimension_of
-from windlex_report._wording import printable
+from windlex._base import BY_SI_UNIT, Dimension
+from windlex._model import Table, tables_in
+from windlex.plugin import Option
+from windlex_report._tables import US_UNITS, dimension_of, printable
 from windlex_service._page._shell import asset
 
 

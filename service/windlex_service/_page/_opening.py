@@ -8,12 +8,10 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from windlex import Registry
-from windlex._case import LONGEST_SERIES, OptionValue
-from windlex._case_fields import LONGEST_LIST, listed, lower_case_keys
-from windlex._errors import CaseError, printable, quoted, refusal, unknown
+from windlex import CaseError, Registry
+from windlex._base import RATIO, printable, quoted, refusal, to_si, unknown
+from windlex._model import LONGEST_LIST, LONGEST_SERIES, OptionValue, listed, lower_case_keys
 from windlex._registry import plugin_errors, select
-from windlex._units import RATIO, to_si
 from windlex_service._page._form import Node
 
 _MOST_TABLES = 20

@@ -7,7 +7,7 @@ from functools import cache
 from importlib.resources import files
 
 from windlex_report._html import stylesheet
-from windlex_report._wording import DISCLAIMER
+from windlex_report._tables import DISCLAIMER
 
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.-]+)";\n', re.M)
 # The charts' SVG has styles in its attributes, which no hash can cover.

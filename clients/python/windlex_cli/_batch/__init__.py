@@ -1,0 +1,1 @@
+"""Batches and sweeps: where their chunks run, and the files that their answers go to."""

@@ -1,0 +1,175 @@
+"""The commands that take one case."""
+
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import windlex
+from windlex import CaseError, Comparison, Violation
+from windlex._base import refusal
+from windlex._files import open_case
+from windlex._model import with_standards
+from windlex_cli._flags.blame import blaming
+from windlex_cli._flags.connection import connection
+from windlex_cli._flags.declaring import Commands, comma_list, with_json_and_server, with_plot
+from windlex_cli._flags.output_files import form_of, wanted
+from windlex_cli._text import comparison as comparison_text
+from windlex_cli._text import explanation as explanation_text
+from windlex_cli._text.printing import as_json, warn_of, width, with_notices
+from windlex_cli._writing.atomic import write_whole
+
+
+def declare(commands: Commands) -> None:
+    _with_flags(commands.add(compare), commands.add(profile), commands.add(explain))
+
+
+def _with_flags(compare: ArgumentParser, profile: ArgumentParser, explain: ArgumentParser) -> None:
+    for each in (compare, profile, explain):
+        each.add_argument("case", metavar="CASE", help="a TOML or JSON file")
+        each.add_argument(
+            "--units", type=str.lower, choices=("si", "us"), default="si", help="of the tables"
+        )
+    explain.add_argument("first", metavar="A", help="the id whose results are divided by B's")
+    explain.add_argument("second", metavar="B")
+    for each in (compare, explain):
+        each.add_argument(
+            "--wind-field",
+            metavar="ID",
+            help="run every response in this standard's or model's wind",
+        )
+    for each in (compare, profile):
+        each.add_argument(
+            "--standards",
+            type=comma_list,
+            metavar="A,B",
+            help="ids, 'current' or 'all', in place of the case's",
+        )
+        each.add_argument("--trace", action="store_true", help="show the working too")
+    compare.add_argument(
+        "--both-directions", action="store_true", help="also with the wind on the other face"
+    )
+    compare.add_argument("--storeys", metavar="FILE", help="write the storey loads: .csv or .xlsx")
+    compare.add_argument(
+        "--load-cases", metavar="FILE", help="write the standards' load cases by storey, likewise"
+    )
+    compare.add_argument("--report", metavar="FILE", help="write a calculation report: .html")
+    compare.add_argument(
+        "--explain",
+        type=_pair,
+        metavar="A,B",
+        help="the pair that a report or plot explains; default: highest and lowest base moment",
+    )
+    for each in (compare, profile, explain):
+        with_plot(each)
+    profile.add_argument(
+        "--heights", type=comma_list, metavar="10,50", help="in m, or each with a unit: 30ft,100ft"
+    )
+    for each in (compare, profile, explain):
+        with_json_and_server(each)
+
+
+def compare(options: Namespace) -> int:
+    """compare the standards' loads and accelerations for a building"""
+    case, written, paths = _opened(options)
+    if options.both_directions:
+        case = case.model_copy(update={"both_directions": True})
+    tables = {kind: paths.pop(kind) for kind in ("storeys", "load_cases") if kind in paths}
+    if options.explain and not paths:
+        raise refusal("--explain", "has no effect without --report or --plot")
+    with connection(options) as client:
+        with _naming_the_place(options):
+            building = case.building
+            if tables and building and not (building.storeys or building.storey_heights):
+                cause = "missing. Storey loads need it, or storey_heights"
+                raise refusal("building.storeys", cause)
+            case = with_standards(case, options.standards)
+            answer = (client or windlex).compare(case)
+        if paths:
+            from windlex_cli._writing import pictures
+
+            with blaming(dict.fromkeys(("first", "second"), "--explain")):
+                pictures.comparison(paths, client, case, written, answer, options)
+    for kind, path in tables.items():
+        from windlex_report._spreadsheets import loads_csv, loads_workbook
+
+        make = loads_csv if form_of(path) == "csv" else loads_workbook
+        write_whole(path, make(kind, answer.results, options.units))
+    return _show(answer, options, comparison_text.comparison)
+
+
+def explain(options: Namespace) -> int:
+    """say why two standards' base moments and accelerations differ"""
+    case, _, paths = _opened(options)
+    with connection(options) as client, _naming_the_place(options):
+        answer = (client or windlex).explain(case, options.first, options.second)
+    if paths:
+        from windlex_cli._writing import pictures
+
+        pictures.explanation(paths["plot"], case, answer, options.units)
+    text = explanation_text.explanation(answer, options.units, width())
+    print(as_json(answer) if options.json else with_notices(text, answer.notices))
+    return int(answer.error is not None)
+
+
+def profile(options: Namespace) -> int:
+    """compare the standards' wind against height"""
+    case, _, paths = _opened(options)
+    with connection(options) as client:
+        with _naming_the_place(options):
+            answer = (client or windlex).compute_profiles(case, options.heights, options.standards)
+        if paths:
+            from windlex_cli._writing import pictures
+
+            pictures.profile(paths["plot"], client, case, answer, options.units)
+    return _show(answer, options, comparison_text.profiles)
+
+
+def _opened(options: Namespace) -> tuple[windlex.Case, dict[str, Any], dict[str, Path]]:
+    """The case, its tables as they were written, and the files to write."""
+    case, written, records = open_case(options.case)
+    common = getattr(options, "wind_field", None) or case.wind_field
+    paths = wanted(options, [options.case, *records])
+    return case.model_copy(update={"wind_field": common}), written, paths
+
+
+@contextmanager
+def _naming_the_place(options: Namespace) -> Iterator[None]:
+    """Blame a fault on the flag that it came from, or else on the case file."""
+    try:
+        yield
+    except CaseError as error:
+        flags = {"heights": "--heights", "first": "A", "second": "B"} | {
+            key: f"--{key.replace('_', '-')}"
+            for key in ("standards", "wind_field")
+            if getattr(options, key, None)
+        }
+        places = [flags.get(each.field.partition("[")[0]) for each in error.violations]
+        if all(places):
+            causes = (each.description for each in error.violations)
+            raise CaseError(map(Violation, filter(None, places), causes)) from None
+        raise CaseError(error.violations, file=options.case) from None
+
+
+def _show(answer: Comparison, options: Namespace, tables: Callable[..., str]) -> int:
+    if options.json:
+        print(as_json(answer))
+        if options.units != "si":
+            print("windlex: JSON is always in SI; --units applies to tables", file=sys.stderr)
+    else:
+        print(tables(answer.results, options.units, width()))
+        print(explanation_text.spreads(answer.spreads, width()), end="")
+        print(comparison_text.remarks(answer.results, width()), end="")
+        if options.trace:
+            print(comparison_text.working(answer.results, width()), end="")
+    warn_of(answer.plugin_errors)
+    return int(any(result.error for result in answer.results))
+
+
+def _pair(text: str) -> tuple[str, str]:
+    ids = comma_list(text.lower())
+    if len(ids) != 2 or ids[0] == ids[1]:
+        raise ArgumentTypeError("expected two different ids, separated by a comma")
+    return ids[0], ids[1]

@@ -1,0 +1,106 @@
+"""Descriptions of standards as text for people."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from windlex import StandardInfo
+from windlex._contract import BASES
+from windlex.plugin import Option, Source, Terrain
+from windlex_cli._text.layout import paragraph, table
+from windlex_report._tables import duration
+
+_COLUMNS = {
+    "profile": "mean",
+    "turbulence": "turb.",
+    "gust": "gust",
+    "topography": "hills",
+    "along": "along",
+    "across": "across",
+    "torsion": "torsion",
+}
+_KINDS = {"standard": "Standards", "model": "Research models, which run only when named"}
+
+
+def overview(standards: Sequence[StandardInfo], width: int) -> str:
+    standards = sorted(
+        standards, key=lambda each: (each.kind != "standard", each.family, each.year)
+    )
+    rows = [["", "basic speed", *_COLUMNS.values()]]
+    for kind, group in groupby(standards, lambda each: each.kind):
+        rows.append([_KINDS.get(kind, kind)])
+        for each in group:
+            provided = ("yes" if part in each.provides else "-" for part in _COLUMNS)
+            rows.append([f"  {each.id}", duration(each.basic_averaging), *provided])
+    size = max((len(each.id) for each in standards), default=0) + 2
+    titles = [paragraph(each.title, width, each.id.ljust(size)) for each in standards]
+    current = ", ".join(sorted(each.id for each in standards if each.current))
+    notes = [f"The name `current` stands for {current}."] * bool(current)
+    notes.append("`windlex standards ID` gives terrains, options, limits and sources.")
+    return "\n".join([table(rows, width), "", *titles, "", paragraph(" ".join(notes), width)])
+
+
+def details(standard: StandardInfo, width: int) -> str:
+    basis = [
+        f"Basic speed: averaged over {duration(standard.basic_averaging)}, at 10 m in open terrain",
+        f"Air density: {standard.air_density:g} kg/m³",
+        f"Provides: {', '.join(standard.provides)}",
+    ]
+    if standard.mean_averaging:
+        basis.insert(1, f"Mean profile: averaged over {duration(standard.mean_averaging)}")
+    if standard.profile_law:
+        basis.append(f"Profile: {standard.profile_law}")
+    if standard.allows_for:
+        basis.append(f"Allows for: {', '.join(standard.allows_for)}")
+    if factor := standard.topographic_factor:
+        basis.append(f"Topography: {factor.name}, {factor.relation}, with M on speed")
+    if standard.extends:
+        basis.append(f"Extends: {standard.extends}")
+    sections = {
+        "Basis": basis,
+        "Not provided": [f"{key}: {why}" for key, why in sorted(standard.not_provided.items())],
+        "Terrain categories (constants in SI)": [
+            _terrain(name, standard.terrains[name], standard)
+            for name in standard.options["terrain"].choices
+        ],
+        f"Options, under [options.{standard.id}]": [
+            _option(name, option) for name, option in sorted(standard.options.items())
+        ],
+        "Limits": list(standard.limits),
+        "Sources": [_source(key, source) for key, source in sorted(standard.sources.items())],
+    }
+    lines = [paragraph(f"{standard.id}: {standard.title}", width)]
+    for title, items in sections.items():
+        if items:
+            lines += ["", title, *(paragraph(item, width, "  ", "    ") for item in items)]
+    return "\n".join(lines)
+
+
+def _terrain(name: str, terrain: Terrain, standard: StandardInfo) -> str:
+    general = sorted(each for each, own in standard.terrain_map.items() if own == name)
+    numbers = {
+        "roughness_length": terrain.roughness_length,
+        "minimum_height": terrain.minimum_height,
+        "maximum_height": terrain.maximum_height,
+        **dict(sorted(terrain.constants.items())),
+    }
+    listed = ", ".join(f"{key}={value:.4g}" for key, value in numbers.items() if value is not None)
+    used_for = f" (used for {' and '.join(general)})" if general else ""
+    return f"{name}{used_for}: {terrain.description or 'no description'}. {listed}"
+
+
+def _option(name: str, option: Option) -> str:
+    facts = ["a list" * option.is_list, " | ".join(option.choices), option.unit]
+    for word, value in (
+        ("from", option.minimum),
+        ("to", option.maximum),
+        ("default", option.default),
+    ):
+        if value is not None:
+            facts.append(f"{word} {value}" if isinstance(value, str) else f"{word} {value:g}")
+    listed = ", ".join(filter(None, facts)).replace(", to ", " to ")
+    return f"{name} ({listed or 'a number'}): {option.description}"
+
+
+def _source(key: str, source: Source) -> str:
+    basis = BASES[source.basis or "unstated"]
+    return f"{key} ({source.status}): {source.citation}. From {basis}. {source.note}"

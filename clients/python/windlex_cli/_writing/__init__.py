@@ -1,0 +1,1 @@
+"""The files that commands write, each whole or not at all."""

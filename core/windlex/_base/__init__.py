@@ -1,0 +1,38 @@
+"""What knows nothing of wind: arrays, units, errors and records."""
+
+from windlex._base.errors import nearest, printable, quoted, refusal, unknown
+from windlex._base.records import PluginAnswer, Record
+from windlex._base.units import (
+    BY_SI_UNIT,
+    FOOT,
+    GRAVITY,
+    LENGTH,
+    POUND_FORCE,
+    PRESSURE,
+    RATIO,
+    SPEED,
+    Dimension,
+    to_si,
+    unit_of,
+)
+
+__all__ = [
+    "BY_SI_UNIT",
+    "FOOT",
+    "GRAVITY",
+    "LENGTH",
+    "POUND_FORCE",
+    "PRESSURE",
+    "RATIO",
+    "SPEED",
+    "Dimension",
+    "PluginAnswer",
+    "Record",
+    "nearest",
+    "printable",
+    "quoted",
+    "refusal",
+    "to_si",
+    "unit_of",
+    "unknown",
+]

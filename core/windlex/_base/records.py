@@ -1,0 +1,28 @@
+"""The immutable records that answers and descriptions are made of."""
+
+from typing import Annotated
+
+from pydantic import AfterValidator, BaseModel, ConfigDict
+
+Reasons = Annotated[dict[str, str], AfterValidator(lambda table: dict(sorted(table.items())))]
+"""Protobuf maps keep no order. Sorting makes a remote answer print like a local one."""
+
+
+class Record(BaseModel):
+    """Immutable data with finite numbers."""
+
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False, defer_build=True)
+
+
+class Answer(Record):
+    """What a call returns."""
+
+    windlex_version: str = ""
+    """The release that made it. Empty in what a release before 0.3 stored."""
+
+
+class PluginAnswer(Answer):
+    """What a call returns with the help of plugins."""
+
+    plugin_versions: Reasons = {}
+    """The package and version of each plugin that made it, and of those they extend, by id."""

@@ -1,0 +1,99 @@
+"""A batch's base, and the case that it makes with one row's cells."""
+
+import json
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from windlex._base.errors import CaseError, refusal
+from windlex._batch.keys import SHARED, header_of
+from windlex._contract.description import StandardInfo
+from windlex._engine.cases.options import checked_options
+from windlex._model.case import Case
+from windlex._model.validation import parse_case
+
+# A row that gives one of a pair displaces the other from the base.
+_RIVALS = (
+    ("wind.speed", "wind.annual_maxima"),
+    ("wind.speed", "wind.fit"),
+    ("wind.averaging", "wind.anemometer"),
+    ("wind.averaging", "wind.distance_constant"),
+    ("wind.terrain", "wind.roughness_length"),
+    ("site.terrain", "site.roughness_length"),
+    ("building.density", "building.mass_per_height"),
+    ("building.storeys", "building.storey_heights"),
+)
+
+
+class Base(NamedTuple):
+    cells: dict[str, object]
+    """What a row may leave out, by dotted key."""
+    standards: tuple[str, ...]
+    both_directions: bool
+    wind_field: str | None
+    has_service: bool
+
+
+def read_base(given: Mapping[str, str], standards: Mapping[str, StandardInfo]) -> Base:
+    """It may be incomplete. Raises `CaseError` for what is wrong whatever a row adds."""
+    has_service = any(key.startswith("service.") for key in given)
+    try:
+        cells = {}
+        for name, text in given.items():
+            if name.partition(".")[0] not in SHARED:
+                header = header_of(name, standards, place="")
+                if header.unit:
+                    raise refusal(name, "the unit belongs after the number")
+                cells[header.key] = value_of(text)
+        shared = {key: value_of(given[key]) for key in SHARED if key in given}
+        if "both_directions" in shared:
+            flag = given["both_directions"]
+            shared["both_directions"] = {"true": True, "false": False}.get(flag, flag)
+        if cells:
+            _check(cells, standards)
+        if not shared:
+            return Base(cells, (), False, None, has_service)
+        least = {"wind": {"speed": 30, "averaging": 3}, "site": {"terrain": "open"}}
+        case = parse_case(least | {key: each for key, each in shared.items() if key != "service"})
+    except CaseError as error:
+        raise CaseError(
+            each._replace(field=f"base.{each.field}") for each in error.violations
+        ) from None
+    return Base(cells, case.standards, bool(case.both_directions), case.wind_field, has_service)
+
+
+def _check(cells: Mapping[str, object], standards: Mapping[str, StandardInfo]) -> None:
+    nested = _nested(cells)
+    if "options" in nested:
+        checked_options(Case.model_construct(options=nested["options"]), standards)
+    try:
+        parse_case(nested)
+    except CaseError as error:
+        if own := [each for each in error.violations if each.field.partition("[")[0] in cells]:
+            raise CaseError(own) from None
+
+
+def value_of(text: str) -> object:
+    if text.startswith("["):
+        with suppress(ValueError, RecursionError):
+            return json.loads(text)
+    return text
+
+
+def case_of(base: Base, cells: Mapping[str, object]) -> Case:
+    displaced = {b for a, b in _RIVALS if a in cells} | {a for a, b in _RIVALS if b in cells}
+    kept = {key: value for key, value in base.cells.items() if key not in displaced}
+    return parse_case({"wind": {}, "site": {}, "building": {}} | _nested(kept | dict(cells)))
+
+
+def _nested(cells: Mapping[str, object]) -> dict[str, Any]:
+    case: dict[str, Any] = {}
+    for key, value in cells.items():
+        *path, name = key.split(".")
+        if path[0] == "options":
+            path = ["options", ".".join(path[1:])]
+        table = case
+        for step in path:
+            table = table.setdefault(step, {})
+        table[name] = value
+    return case

@@ -1,0 +1,68 @@
+"""What every row of a batch shares, and one piece of its rows."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from windlex._base.errors import quoted, refusal
+from windlex._batch.columns import Column
+from windlex._files.cell_text import cell_text
+from windlex._model.case import Case
+from windlex._model.fields import lower_case_keys
+
+CHUNK_ROWS = 4096
+"""Of a chunk that is read, sent or handed to a worker."""
+
+
+@dataclass(frozen=True)
+class Job:
+    standards: tuple[str, ...] = ()
+    """Empty: those of the base, or else the newest editions."""
+    base: Mapping[str, str] = field(default_factory=dict)
+    """By dotted key, what a row leaves out. Each is written as in a cell."""
+    quantities: tuple[str, ...] = ()
+    """Keys of a result's values. Empty: all."""
+
+
+@dataclass(frozen=True)
+class Chunk:
+    size: int
+    columns: Mapping[str, Column]
+    """Inputs only, by their headers, such as ``wind.speed [mph]``."""
+
+
+def job_of(
+    standards: Iterable[str] | None,
+    base: Case | Mapping[str, Any] | None,
+    quantities: Iterable[str] | None,
+) -> Job:
+    """From the arguments of the public calls."""
+    if isinstance(base, Case):
+        base = base.model_dump(exclude_none=True)
+    return Job(
+        _names("standards", standards),
+        # A project's name is no input of a row.
+        {key: text for key, text in _flat({} if base is None else base, "") if key != "name"},
+        _names("quantities", quantities),
+    )
+
+
+def _names(key: str, given: Iterable[str] | None) -> tuple[str, ...]:
+    names = [given] if isinstance(given, str) else [] if given is None else list(given)
+    if not all(isinstance(name, str) for name in names):
+        raise refusal(key, f"expected a list of names, not {quoted(names)}")
+    return tuple(dict.fromkeys(name.strip().lower() for name in names))
+
+
+def _flat(table: object, path: str) -> Iterator[tuple[str, str]]:
+    try:
+        if path.count(".") > 3:
+            raise ValueError("nested too deeply to be a case")
+        items = lower_case_keys(table).items()
+    except ValueError as error:
+        raise refusal(path.rstrip(".") or "base", str(error)) from None
+    for key, value in items:
+        if isinstance(value, Mapping):
+            yield from _flat(value, f"{path}{key}.")
+        elif text := cell_text(value):
+            yield path + key, text

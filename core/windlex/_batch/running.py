@@ -1,0 +1,139 @@
+"""Many cases at once."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from windlex._base.arrays import compact
+from windlex._base.errors import refusal, unknown
+from windlex._base.grouping import Positions
+from windlex._batch.answers import Answers, Batch, Status, Statuses, end_to_end, joined
+from windlex._batch.base_case import read_base
+from windlex._batch.block_answers import answered, failing
+from windlex._batch.frames import chunks_of
+from windlex._batch.job import Chunk, Job, job_of
+from windlex._batch.row_validation import Validated, validated
+from windlex._engine.cases.case_table import TURNED, CaseTable
+from windlex._engine.stages.responses import DIRECTIONS
+from windlex._model.case import Case
+from windlex._model.quantities import INTEGRATED, PARTS
+from windlex._model.results import Notice
+from windlex._registry.discovery import (
+    Registry,
+    common_wind,
+    editions,
+    installed,
+    plugin_errors,
+    select,
+)
+
+__all__ = ["chunks_of", "compare_many", "run_chunk"]
+
+_VALIDATED_AT_ONCE = 2**18
+# Python's cost for each block wants large ones, and the memory of the hooks' arrays small ones.
+_BLOCK_FOR_WIND = _VALIDATED_AT_ONCE
+_BLOCK_FOR_RESPONSES = 2**16
+_BLOCK_FOR_INTEGRALS = 2**14
+_BLOCK_FOR_PANELS = 2**12
+_STOREYS_IN_A_BLOCK = 2**13
+_UNEVEN = {"site.topography.height", "site.fetch.distance", "site.displacement_height"}
+_NO_COMFORT = Notice(
+    code="service_wind_unused", message="A batch does not check comfort: use a single comparison."
+)
+
+
+def compare_many(
+    table: Any,
+    standards: Iterable[str] | None = None,
+    *,
+    base: Case | Mapping[str, Any] | None = None,
+    quantities: Iterable[str] | None = None,
+    keep: Iterable[str] = (),
+    registry: Registry | None = None,
+) -> Batch:
+    """Compare the standards on each row of a data frame, or of a mapping of arrays.
+
+    Columns are named by dotted key, such as ``"wind.speed [mph]"``, and `base` supplies the rest.
+    `keep` names columns that look like inputs and are not. A bad row gets an error of its own.
+    Raises `CaseError` for a fault in a header or an argument.
+    """
+    job = job_of(standards, base, quantities)
+    chunks = chunks_of(table, _VALIDATED_AT_ONCE, keep)
+    return joined([run_chunk(job, chunk, registry) for chunk in chunks])
+
+
+def run_chunk(job: Job, chunk: Chunk, registry: Registry | None = None) -> Batch:
+    """An empty chunk only checks the job and the headers."""
+    # Once it has freed a block this large, glibc keeps the memory of smaller arrays for reuse, and
+    # does not fetch it from the system each time. The block itself is never touched.
+    np.empty(30 * 2**20, dtype=np.uint8)
+    registry = registry or installed()
+    available, errors = editions(registry), plugin_errors(registry)
+    described = {name: edition.info for name, edition in available.items()}
+    # Options for a plugin that failed to load cannot be checked, and must not stop the others.
+    unread = tuple(f"options.{name}." for name in errors.keys() - available.keys())
+    given = {key: text for key, text in job.base.items() if not key.startswith(unread)}
+    columns = {k: c for k, c in chunk.columns.items() if not k.strip().lower().startswith(unread)}
+    base = read_base(given, described)
+    ids = select(registry, job.standards or base.standards)
+    lender = common_wind(base.wind_field, registry)
+    if strays := [key for key in job.quantities if key not in PARTS]:
+        raise refusal("quantities", unknown("quantity", strays[0], PARTS))
+    keys = job.quantities or tuple(PARTS)
+    rows = validated(Chunk(chunk.size, columns), base, described)
+    blocks, order = _blocks(rows, keys, borrowing=lender is not None)
+
+    def answers(name: str, direction: str | None) -> Answers:
+        if name not in available or not blocks:
+            error = f"The plugin could not be loaded: {errors.get(name)}"
+            found = failing(name, direction, keys, rows.table.size, error)
+        else:
+            notices = (TURNED,) * (direction == "y") + (_NO_COMFORT,) * base.has_service
+            edition = available[name]
+            parts = (answered(edition, each, lender, keys, direction, notices) for each in blocks)
+            found = end_to_end(parts, rows.table.size, order)
+        return found if blocks and rows.valid.all() else _with_faults(found, rows)
+
+    directions = ("x", "y") if base.both_directions else (None,)
+    return Batch(chunk.size, tuple(answers(name, each) for each in directions for name in ids))
+
+
+def _blocks(
+    rows: Validated, keys: Sequence[str], borrowing: bool
+) -> tuple[list[CaseTable], Positions | None]:
+    """The valid rows in pieces, and the order that they were put in, if any."""
+    table, order, size = rows.table, None, _BLOCK_FOR_WIND
+    if table.size and INTEGRATED.intersection(keys):
+        panelled = borrowing or any(
+            table.columns[key].size for key in _UNEVEN & table.columns.keys()
+        )
+        size = _BLOCK_FOR_PANELS if panelled else _BLOCK_FOR_INTEGRALS
+        if storeys := int(compact(table.storey_count).max()):
+            size = min(size, max(32, _STOREYS_IN_A_BLOCK // storeys))
+        # A block is integrated between the breaks of all its rows, so like rows go together.
+        if table.size > size and (last := rows.group.max()):
+            order = np.argsort(rows.group.astype(np.min_scalar_type(last)), kind="stable")
+            table = table.in_order(order)
+    elif any(PARTS[key] in DIRECTIONS for key in keys):
+        size = _BLOCK_FOR_RESPONSES
+    return [table.rows(start, start + size) for start in range(0, table.size, size)], order
+
+
+def _with_faults(found: Answers, rows: Validated) -> Answers:
+    """The valid rows' answers, back among the others."""
+    valid = rows.valid
+    values = {key: np.full(len(valid), np.nan) for key in found.values}
+    for key, column in values.items():
+        column[valid] = found.values[key]
+    failed = ~valid
+    failed[valid] = found.failed
+
+    def statuses() -> Statuses:
+        own = found.statuses if valid.any() else ()
+        used, place = np.unique(rows.fault_of_row, return_inverse=True)
+        of_row = np.empty(len(valid), dtype=np.int32)
+        of_row[valid], of_row[~valid] = found.status_of_row, len(own) + place
+        return (*own, *(Status(error=rows.faults[each]) for each in used)), of_row
+
+    return Answers(found.standard, found.direction, values, failed, statuses)

@@ -1,0 +1,165 @@
+"""Where hooks leave their notices and their working."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from windlex._base.arrays import Array, Mask, as_real, for_each
+from windlex._contract.description import Source
+
+OUTSIDE_RANGE = "outside_range"
+IGNORED = "_ignored"
+"""The ending of each code that says that the numbers leave something out."""
+DERIVED_GUST = "derived_gust_profile"
+
+_is_code = re.compile("[a-z][a-z0-9_]*").fullmatch
+
+
+class Step(NamedTuple):
+    symbol: str
+    meaning: str
+    source: str
+    unit: str
+    value: Array
+    rows: Mask
+
+
+@dataclass
+class Journal:
+    """All that was reported, each item with the cases to which it applies."""
+
+    size: int
+    notices: dict[tuple[str, str], Mask] = field(default_factory=dict)
+    withheld: dict[str, Mask] = field(default_factory=dict)
+    omitted: dict[str, dict[str, Mask]] = field(default_factory=dict)
+    """By the key of a value, then by reason."""
+    steps: list[Step] = field(default_factory=list)
+    gust_averaging: Array | None = None
+    cited: list[tuple[str, str, Mask]] | None = None
+    """The key and basis of each source that cases rest on. None: they are not wanted."""
+
+    def noticed(self, code: str) -> Mask:
+        """The cases that have a notice with this code."""
+        masks = [rows for (each, _), rows in self.notices.items() if each == code]
+        return np.asarray(np.any([np.zeros(self.size, dtype=bool), *masks], axis=0))
+
+    def add_notice(self, code: str, message: str, rows: Mask) -> None:
+        if rows.any():
+            before = self.notices.get((code, message))
+            self.notices[code, message] = rows if before is None else rows | before
+
+
+class Report:
+    """A hook's way to say what it did. Each `where` selects the cases that are meant.
+
+    A mask may have the shape of a hook's heights: a case is then meant if any of its heights is.
+    """
+
+    def __init__(
+        self,
+        journal: Journal,
+        sources: Mapping[str, Source],
+        tracing: bool,
+        cases: Mask | bool = True,
+        preface: str = "",
+    ) -> None:
+        """`preface` begins each notice."""
+        self._preface = preface
+        self._journal = journal
+        self._sources = sources
+        self._tracing = tracing
+        self._cases = cases
+
+    @property
+    def tracing(self) -> bool:
+        """Whether the working is wanted: for a step that is costly and serves nothing else."""
+        return self._tracing
+
+    def only(self, where: Mask) -> "Report":
+        """A report whose every call concerns at most these cases: one branch of a procedure."""
+        return Report(self._journal, self._sources, self._tracing, self._rows(where), self._preface)
+
+    def gust_averaging(self, seconds: Array) -> None:
+        """State the gust's averaging time, in a standard that lets the case choose it."""
+        times = as_real(seconds)
+        if not (times.min() > 0 and times.max() < np.inf):
+            raise ValueError("a gust's averaging time must be a positive number")
+        self._journal.gust_averaging = np.broadcast_to(times, self._journal.size)
+
+    def notice(self, code: str, message: str, where: Mask | bool = True) -> None:
+        """Tell the user something. `code` is a name in snake_case that programs can rely on."""
+        _require_text(code, message)
+        if not _is_code(code):
+            raise ValueError(f"a notice needs a code in snake_case, not {code!r}")
+        mask = np.asarray(where, dtype=bool)
+        # A mask of a wrong shape goes on, to fail.
+        is_meant = mask.item() if mask.size == 1 else mask.any()
+        if is_meant or mask.shape[-1:] not in ((), (1,), (self._journal.size,)):
+            self._journal.add_notice(code, self._preface + message, self._rows(mask))
+
+    def outside_range(self, limit: str, where: Mask | bool = True) -> None:
+        """Say that cases lie beyond a limit of the standard. They still get their numbers."""
+        self.notice(OUTSIDE_RANGE, f"Outside the standard's range. {limit}", where)
+
+    def withhold(self, reason: str, where: Mask | bool = True) -> None:
+        """Give no numbers for these cases: what the hook returns for them is ignored.
+
+        A response hook withholds its direction. A wind hook withholds all that needs its answer.
+        """
+        _require_text(reason)
+        if (rows := self._rows(where)).any():
+            self._journal.withheld[reason] = rows | self._journal.withheld.get(reason, False)
+
+    def omit(self, key: str, reason: str, where: Mask | bool = True) -> None:
+        """From a response hook: leave out one of its values, such as ``"base_moment"``."""
+        _require_text(key, reason)
+        reasons = self._journal.omitted.setdefault(key, {})
+        reasons[reason] = self._rows(where) | reasons.get(reason, False)
+
+    def cite(self, key: str, where: Mask | bool = True) -> str:
+        """Say that cases rest on ``sources[key]``. If that is unconfirmed, they get a notice.
+
+        Returns the citation, for the trace. The core cites the source of each part itself.
+        """
+        source = self._sources[key]
+        if self._journal.cited is not None:
+            self._journal.cited.append((key, source.basis or "unstated", self._rows(where)))
+        if source.status == "unconfirmed":
+            note = source.note or f"The part {key!r} is unconfirmed: {source.citation}"
+            self.notice("unconfirmed", note, where)
+        return source.citation
+
+    def trace(
+        self,
+        symbol: str,
+        meaning: str,
+        value: Array | float,
+        source: str,
+        unit: str = "",
+        where: Mask | bool = True,
+    ) -> None:
+        """Record a step of the working, in SI. Does nothing if no trace is wanted."""
+        if self._tracing:
+            _require_text(symbol, meaning, source, unit)
+            values = np.broadcast_to(np.array(value, dtype=float), self._journal.size)
+            self._journal.steps.append(
+                Step(symbol, meaning, source, unit, values, self._rows(where))
+            )
+
+    def _rows(self, where: Mask | bool) -> Mask:
+        mask = np.asarray(where, dtype=bool)
+        if mask.ndim > 1:
+            mask = np.asarray(mask.any(axis=tuple(range(mask.ndim - 1))))
+        rows = for_each(mask, self._journal.size)
+        return rows if self._cases is True else rows & self._cases
+
+
+def _require_text(*texts: object) -> None:
+    """Fail inside the plugin's hook, and not later, when the results of all are being built."""
+    for text in texts:
+        if not isinstance(text, str):
+            raise TypeError(f"the report expected a text, not {text!r}")
+        text.encode()  # a lone surrogate could be neither stored nor sent

@@ -1,0 +1,176 @@
+"""The cases as hooks see them: read-only arrays in SI, with one element for each case."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from windlex._base.arrays import (
+    Array,
+    Mask,
+    compact,
+    for_each,
+    missing,
+    read_only,
+    stretched,
+    uniform,
+)
+from windlex._base.grouping import Positions
+from windlex._contract.description import Option, Terrain
+
+
+@dataclass(frozen=True)
+class Buildings:
+    """The buildings. What a case leaves out, and has no default, is NaN.
+
+    The core discards every result that would rest on a missing frequency, damping or mass, and
+    tells the user which key to add, so a hook need not check for those.
+    """
+
+    height: Array
+    width: Array
+    """Across the wind."""
+    depth: Array
+    """Along the wind."""
+    mass_per_height: Array
+    frequency: Array
+    across_frequency: Array
+    torsion_frequency: Array
+    damping: Array
+    """Fraction of critical."""
+    mode_exponent: Array
+    drag_coefficient: Array
+    """The user's, which replaces the standard's own coefficients."""
+    mode_given: Mask | bool = True
+    """Which cases set their own mode exponent."""
+    turned: bool = False
+    """Whether the wind is on the other face than the case describes."""
+    at_each_height: bool = False
+    """Whether the core wants `drag_coefficient` on the pressure at each height, with none of the
+    standard's reference heights. It asks so only to put gust loading factors on one footing."""
+
+    @property
+    def density(self) -> Array:
+        """Mass over enclosed volume."""
+        return self.mass_per_height / (self.width * self.depth)
+
+    @property
+    def modal_mass(self) -> Array:
+        """The generalised mass of a sway mode (z/h)^k."""
+        return self.mass_per_height * self.height / (2 * self.mode_exponent + 1)
+
+    @property
+    def drag_given(self) -> Mask:
+        """Which cases set their own drag coefficient."""
+        return ~missing(self.drag_coefficient)
+
+
+class Terrains:
+    """Each case's terrain category in the standard."""
+
+    def __init__(
+        self,
+        categories: Mapping[str, Terrain],
+        index: Positions,
+        measured: Array | None = None,
+    ) -> None:
+        """`measured` holds the roughness lengths that replace the categories' own."""
+        self._categories = categories
+        # NumPy compares narrow integers fastest, and indexes fastest with wide ones.
+        self._narrow_index, self._index = index, index.astype(np.intp)
+        self._measured = measured
+        self._constants: dict[str, Array] = {}
+
+    def __getitem__(self, constant: str) -> Array:
+        """One of the `Terrain.constants`."""
+        if constant not in self._constants:
+            column = [category.constants[constant] for category in self._categories.values()]
+            self._constants[constant] = self._spread(column)
+        return self._constants[constant]
+
+    @cached_property
+    def roughness_length(self) -> Array:
+        own = self._spread([each.roughness_length or np.nan for each in self._categories.values()])
+        if self._measured is None:
+            return own
+        return read_only(np.where(np.isnan(self._measured), own, self._measured))
+
+    @cached_property
+    def minimum_height(self) -> Array:
+        return self._spread([each.minimum_height for each in self._categories.values()])
+
+    @cached_property
+    def maximum_height(self) -> Array:
+        return self._spread([each.maximum_height or np.inf for each in self._categories.values()])
+
+    def _held(self, height: Array) -> Array:
+        """Within each category's limits. For the core, and no part of the plugins' interface."""
+        categories = self._categories.values()
+        if compact(height).min(initial=np.inf) >= max(each.minimum_height for each in categories):
+            held = height
+        elif (compact(height).max(axis=tuple(range(height.ndim - 1))) <= self.minimum_height).all():
+            return stretched(self.minimum_height, height.shape)
+        else:
+            held = np.maximum(height, self.minimum_height)
+        if any(each.maximum_height for each in categories):
+            held = np.minimum(held, self.maximum_height)
+        return read_only(held)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """Of all the standard's categories, which an extending plugin may have changed."""
+        return tuple(self._categories)
+
+    def _moved(self, index: Positions) -> "Terrains":
+        """In other categories. For the core, and no part of the plugins' interface."""
+        kept = self._measured
+        if kept is not None:
+            kept = np.where(index == self._narrow_index, kept, np.nan)
+        return Terrains(self._categories, index, kept)
+
+    def is_category(self, name: str) -> Mask:
+        """Which cases have this category. None do, if an extending plugin has removed it."""
+        names = list(self._categories)
+        return np.equal(self._narrow_index, names.index(name) if name in names else len(names))
+
+    def interpolate(
+        self, height: Array, heights: Sequence[float], rows: Mapping[str, Sequence[float]]
+    ) -> Array:
+        """Read a table with a row for each category, linearly between its rising `heights`."""
+        table = np.array([rows[name] for name in self._categories], dtype=float)
+        if table.shape[1] != len(heights):
+            raise ValueError("the table needs one column for each height")
+        position = np.interp(height, heights, np.arange(len(heights)))
+        left = np.minimum(position.astype(np.intp), len(heights) - 2)
+        cell = left + self._index * len(heights)
+        lower, upper = table.take(cell), table.ravel()[1:].take(cell)
+        return np.asarray(lower + (position - left) * (upper - lower))
+
+    def _spread(self, column: Sequence[float]) -> Array:
+        if len(set(column)) == 1:
+            return uniform(column[0], len(self._index))
+        return read_only(np.array(column, dtype=float).take(self._index, mode="clip"))
+
+
+class Options:
+    """The standard's options, with their defaults filled in."""
+
+    def __init__(self, declared: Mapping[str, Option], columns: Mapping[str, Array]) -> None:
+        """A column of choices holds positions in `Option.choices`."""
+        self._declared = declared
+        self._columns = columns
+
+    def __getitem__(self, name: str) -> Array:
+        """A numeric option. It is NaN where the case gives none and there is no default.
+
+        A list has the shape ``(m, n)``, with NaN after the end of each case's own.
+        """
+        if self._declared[name].choices:
+            raise TypeError(f"{name} has choices: read it with options.chosen()")
+        return self._columns[name]
+
+    def chosen(self, name: str, choice: str) -> Mask:
+        """Which cases make this choice."""
+        column, position = self._columns[name], self._declared[name].choices.index(choice)
+        return for_each(compact(column) == position, len(column)).copy()

@@ -1,0 +1,85 @@
+"""The wind as hooks see it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+
+from windlex._base.arrays import Array, compact
+from windlex._physics.quadrature import Interval, resultants
+
+
+class WindField(ABC):
+    """The wind at the site, as functions of height in m.
+
+    A height has one element for each case, or rows of them: shape ``(n,)`` or ``(k, n)``.
+    """
+
+    flat_and_open = False
+    """True only if no case has a hill or a neighbour: a hook can then skip its rules for them."""
+    _air_density: Array
+
+    @property
+    def air_density(self) -> Array:
+        """kg/m³."""
+        return self._air_density
+
+    @abstractmethod
+    def mean_speed(self, height: Array | float) -> Array:
+        """m/s, over the standard's own period."""
+
+    @abstractmethod
+    def turbulence_intensity(self, height: Array | float) -> Array:
+        """The along-wind standard deviation over the mean."""
+
+    @abstractmethod
+    def length_scale(self, height: Array | float) -> Array:
+        """The integral length scale of the turbulence, in m."""
+
+    @abstractmethod
+    def gust_speed(self, height: Array | float) -> Array:
+        """m/s."""
+
+    def mean_pressure(self, height: Array | float) -> Array:
+        """The velocity pressure of the mean speed, in Pa."""
+        return self._pressure(self.mean_speed(height))
+
+    @abstractmethod
+    def peak_pressure(self, height: Array | float) -> Array:
+        """The peak velocity pressure, in Pa."""
+
+    @abstractmethod
+    def topographic_multiplier(self, height: Array | float) -> Array:
+        """On speed. The speeds and pressures above already include it."""
+
+    def raised_to(self, least: Array) -> tuple["WindField", Array]:
+        """For a wind hook: the `wind` and `height` that it would get no lower than `least`.
+
+        `least` is above the ground, so the hill and any displacement are taken there too. Where it
+        is NaN, or below the level in hand, nothing changes.
+        """
+        raise TypeError("only a wind hook can call wind.raised_to")
+
+    def resultants(
+        self, load: Callable[[Array], Array], top: Array, breaks: Iterable[Array | float] = ()
+    ) -> tuple[Array, Array]:
+        """The sum of a load per height from the ground to `top`, and its moment about the ground.
+
+        `breaks` are the heights at which the load has a step or a kink of its own.
+        """
+        return resultants(load, self._intervals(top, breaks), len(top))
+
+    @abstractmethod
+    def once(self, function: Callable[..., Array], *arguments: Array | float) -> Array:
+        """``function(*arguments)``, read-only. No plugin needs it: it can only save time.
+
+        It is not computed again while the arguments are the very same read-only arrays, such as
+        those that the core hands out. So `function` must read nothing else, and report nothing.
+        """
+
+    @abstractmethod
+    def _intervals(self, top: Array, breaks: Iterable[Array | float]) -> list[Interval]:
+        """For the core, and no part of the plugins' interface."""
+
+    def _pressure(self, speed: Array) -> Array:
+        pressure = speed**2
+        pressure *= compact(self._air_density) / 2
+        return pressure

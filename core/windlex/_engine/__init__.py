@@ -1,0 +1,1 @@
+"""One standard on a table of cases. Start at `evaluation`, which calls the `stages` in order."""

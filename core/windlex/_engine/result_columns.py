@@ -1,0 +1,195 @@
+"""One standard's answers for a table of cases, and one row of them as a `Result`."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from windlex._base.arrays import Array, Mask, as_real, for_each
+from windlex._base.grouping import Positions
+from windlex._contract.description import BASES, StandardInfo
+from windlex._contract.hook_report import IGNORED, OUTSIDE_RANGE, Journal, Step
+from windlex._engine.bands import Bands
+from windlex._model.quantities import PARTS
+from windlex._model.results import LoadCaseResult, Notice, Profile, Result, Storeys, TraceStep
+
+
+class WorkedCase(NamedTuple):
+    name: str
+    description: str
+    rows: Mask
+    columns: dict[str, Array]
+
+
+@dataclass
+class ResultColumns:
+    standard: StandardInfo
+    size: int
+    categories: Positions | None = None
+    gust_averaging: Array | None = None
+    """Where the case chooses it."""
+    on_a_hill: Mask | None = None
+    lender: StandardInfo | None = None
+    """Whose wind the results hold, if not the standard's own."""
+    hourly_mean: "HourlyMean | None" = None
+    values: dict[str, Array] = field(default_factory=dict)
+    """NaN where a value is not provided."""
+    profile: dict[str, Array] = field(default_factory=dict)
+    storey_count: NDArray[np.intp] | None = None
+    storeys: dict[str, Array] = field(default_factory=dict)
+    bands: "dict[str, Bands]" = field(default_factory=dict)
+    """The storey loads from which load cases are made."""
+    load_cases: list[WorkedCase] = field(default_factory=list)
+    not_provided: list[tuple[str, str, Mask]] = field(default_factory=list)
+    """Key, reason and rows. The first reason for a key is the one shown."""
+    notices: list[tuple[str, str, Mask]] = field(default_factory=list)
+    steps: list[tuple[str, Step]] = field(default_factory=list)
+    cited: list[tuple[str, str, Mask]] = field(default_factory=list)
+    errors: list[tuple[str, Mask]] = field(default_factory=list)
+    raised: bool = False
+    """Whether a hook raised an exception, which fails every row."""
+
+    @property
+    def all_rows(self) -> Mask:
+        return for_each(True, self.size)
+
+    def omit(self, key: str, reason: str, rows: Mask) -> None:
+        if rows.any():
+            self.not_provided.append((key, reason, rows))
+
+    def accept(self, key: str, value: object, rows: Mask) -> None:
+        """Keep a value for these rows. Where it makes no sense, the row fails instead."""
+        array = as_real(value)
+        if array.shape not in ((), (self.size,)):
+            raise ValueError(f"{key} has the shape {array.shape}, not one element for each case")
+        self.check(key, array, rows)
+        self.values[key] = (
+            np.full(self.size, array) if rows.all() else np.where(rows, array, np.nan)
+        )
+
+    def check(self, key: str, array: Array, rows: Mask) -> None:
+        if array.size and array.min() >= 0 and array.max() < np.inf:  # a NaN fails both
+            return
+        sound = np.atleast_2d(np.isfinite(array) & (array >= 0)).all(axis=0)
+        if (failed := rows & ~sound).any():
+            self.errors.append((f"its {key} is negative or not a finite number", failed))
+
+    def absorb(self, part: str, journal: Journal, asked: Mask) -> Mask:
+        """Take over what a part's hooks reported, and return the rows that they answered.
+
+        Of a withheld row, only the limits that it broke are kept.
+        """
+        answered = asked
+        for rows in journal.withheld.values():
+            answered = answered & ~rows
+        for (code, message), rows in journal.notices.items():
+            kept = asked if code == OUTSIDE_RANGE else answered
+            self.notices.append((code, message, rows if kept is self.all_rows else rows & kept))
+        self.steps += [(part, step._replace(rows=step.rows & answered)) for step in journal.steps]
+        self.cited += [(key, basis, rows & answered) for key, basis, rows in journal.cited or ()]
+        return answered
+
+    def withdraw(self, parts: Iterable[str], reason: str, rows: Mask) -> None:
+        """Take back all but the basic speed from these rows."""
+        self.not_provided[:0] = [(part, reason, rows) for part in parts]
+        self.errors = [(message, failed & ~rows) for message, failed in self.errors]
+        for columns in (self.values, self.profile):
+            for key in columns.keys() - {"basic_speed", "height"}:
+                columns[key] = np.where(rows, np.nan, columns[key])
+
+    def result(self, row: int) -> Result:
+        standard = self.standard
+        for message, rows in self.errors:
+            if rows[row]:
+                return Result(standard=standard.id, error=f"The plugin failed: {message}")
+        assert self.categories is not None
+        wind = self.lender or standard
+        averaging = {
+            "basic_speed": wind.basic_averaging,
+            "mean_speed": wind.mean_averaging,
+            "gust_speed": wind.gust_averaging,
+        }
+        if self.gust_averaging is not None:
+            averaging["gust_speed"] = float(self.gust_averaging[row])
+        factor = wind.topographic_factor
+        on_a_hill = self.on_a_hill is not None and self.on_a_hill[row]
+        reasons = {key: reason for key, reason, rows in reversed(self.not_provided) if rows[row]}
+        count = 0 if self.storey_count is None else self.storey_count[row]
+        storeys = _row_of(self.storeys, row, count) if count else {}
+        return Result(
+            standard=standard.id,
+            wind_field=self.lender.id if self.lender else None,
+            storeys=Storeys.model_validate(storeys) if storeys.keys() - {"bottom", "top"} else None,
+            load_cases=tuple(
+                LoadCaseResult.model_validate(
+                    _row_of(case.columns, row, count)
+                    | {"name": case.name, "description": case.description}
+                )
+                for case in self.load_cases
+                if case.rows[row]
+            ),
+            terrain=list(standard.terrains)[self.categories[row]],
+            averaging={key: time for key, time in averaging.items() if time},
+            topography_acts_on=factor.acts_on if factor and on_a_hill else None,
+            values={
+                key: float(column[row])
+                for key, column in self.values.items()
+                if not np.isnan(column[row])
+            },
+            profile=Profile.model_validate(_row_of(self.profile, row)),
+            not_provided={
+                key: reason for key, reason in reasons.items() if PARTS.get(key) not in reasons
+            },
+            notices=notices_of(self.notices, row),
+            trace=trace_of(self.steps, row),
+            basis=_weakest(self.cited, row),
+        )
+
+
+def _row_of(columns: dict[str, Array], row: int, count: int | None = None) -> dict[str, object]:
+    """One case's numbers, or its first `count` of each list, without those that it lacks."""
+    cells = {
+        key: column[:count, row] if column.ndim > 1 else column[row]
+        for key, column in columns.items()
+    }
+    return {key: cell.tolist() for key, cell in cells.items() if np.isfinite(cell).all()}
+
+
+def _weakest(cited: Iterable[tuple[str, str, Mask]], row: int) -> dict[str, str]:
+    """In a common wind two plugins may cite the same key."""
+    used = {(key, basis) for key, basis, rows in cited if rows[row]}
+    return dict(sorted(used, key=lambda pair: list(BASES).index(pair[1])))
+
+
+def notices_of(notices: Iterable[tuple[str, str, Mask]], row: int) -> tuple[Notice, ...]:
+    """What the numbers leave out comes first."""
+    said = dict.fromkeys((code, message) for code, message, rows in notices if rows[row])
+    ordered = sorted(said, key=lambda pair: not pair[0].endswith(IGNORED))
+    return tuple(Notice(code=code, message=message) for code, message in ordered)
+
+
+def trace_of(steps: Iterable[tuple[str, Step]], row: int) -> tuple[TraceStep, ...]:
+    # Wind hooks build on each other, and so record some steps more than once.
+    lines = dict.fromkeys(
+        TraceStep(
+            symbol=step.symbol,
+            value=float(step.value[row]),
+            unit=step.unit,
+            source=step.source,
+            meaning=step.meaning,
+            part=part,
+        )
+        for part, step in steps
+        if step.rows[row] and np.isfinite(step.value[row])
+    )
+    return tuple(lines)
+
+
+class HourlyMean(NamedTuple):
+    speed: Array
+    """At the roof."""
+    moment: Array
+    """At the base, for a force coefficient of 1 on the pressure at each height."""
+    air_density: Array

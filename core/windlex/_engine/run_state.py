@@ -1,0 +1,163 @@
+"""What the stages of one standard's calculation share."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+
+import numpy as np
+
+from windlex._base.arrays import Array, Mask, missing, scaled
+from windlex._contract.hook_report import Journal, Report
+from windlex._contract.inputs import Options
+from windlex._contract.parts import HOOKS
+from windlex._contract.wind_field import WindField
+from windlex._engine.cases.case_table import CaseTable
+from windlex._engine.cases.terrain_choice import site_terrain, upwind_terrain
+from windlex._engine.result_columns import ResultColumns
+from windlex._engine.wind.borrowed import BorrowedWind
+from windlex._engine.wind.from_hooks import HookWind, NotProvidedError
+from windlex._engine.wind.memory import WindMemory
+from windlex._engine.wind.site_effects import SiteEffects
+from windlex._physics.quadrature import panels
+from windlex._registry.discovery import cause
+from windlex._registry.edition import GIVEN_PRESSURE, Edition
+
+
+class PluginError(Exception):
+    """Says which hook raised what."""
+
+
+class Run:
+    def __init__(
+        self,
+        edition: Edition,
+        table: CaseTable,
+        outcome: ResultColumns,
+        tracing: bool,
+        lent: bool = False,
+    ) -> None:
+        """The notices of a run whose wind is `lent` stand in another standard's result."""
+        self.edition, self.table, self.outcome, self.tracing = edition, table, outcome, tracing
+        self.info = info = edition.info
+        self._preface = f"In the wind of {info.id}: " if lent else ""
+        self.wind_journal, self.wind_report = self.new_report()
+        self.case_report = Report(self.wind_journal, info.sources, tracing)
+        """For what is true of the case in any wind."""
+        report = self.wind_report
+
+        columns = table.options(info)
+        self.options = Options(info.options, columns)
+        self.air_density = table.column("site.air_density", info.air_density)
+        given = columns["basic_speed"]
+        if info.options.get("basic_pressure") is GIVEN_PRESSURE:
+            pressure = columns["basic_pressure"]
+            report.trace("q", "basic pressure", pressure, "option basic_pressure", "Pa")
+            if not (unset := missing(pressure)).all():
+                given = np.where(unset, given, np.sqrt(2 * pressure / self.air_density))
+        self.converted = missing(given)
+        """The rows whose basic speed comes from wind.speed."""
+        self.basic_speed = table.speed.basic_speed(info.basic_averaging, given, report)
+        self.categories, self.terrain = site_terrain(info, table, columns["terrain"], report)
+        self.site = table.sites(upwind_terrain(info, table, report), info.allows_for)
+        self.effects = SiteEffects(edition, self.site, self.terrain, self.options)
+
+        own = table.lacks("site.air_density")
+        report.trace("rho", "air density", self.air_density, "the standard's own", "kg/m³", own)
+        report.trace("rho", "air density", self.air_density, "site.air_density", "kg/m³", ~own)
+
+        self.shielding: Array | float = 1.0
+        self.live = outcome.all_rows
+        """The rows whose wind was not withheld."""
+        self.lender: Run | None = None
+        """The run whose wind the responses take, if it is not this one."""
+        self._memory: WindMemory | None = None
+
+    def meet_the_fetch(self) -> None:
+        """Let the standard choose another category, for the ground upwind."""
+        if "exposure" not in self.info.provides or not self.site.fetch:
+            return
+        changes = np.isfinite(self.site.fetch[0].distance)
+        report = self.wind_report.only(changes)
+        with self.guard("exposure"):
+            arguments = {"site": self.site, "terrain": self.terrain, "options": self.options}
+            chosen = self.edition.call("exposure", report=report, **arguments)
+            if not isinstance(chosen, Mapping) or not chosen.keys() <= self.info.terrains.keys():
+                raise TypeError("it did not return masks by the names of its categories")
+            report.cite("exposure")
+            index = self.categories.copy()
+            for name, rows in chosen.items():
+                index[changes & rows] = self.terrain.names.index(name)
+        report.notice(
+            "terrain_upwind",
+            "Because of the ground upwind, the standard takes another category than the site's.",
+            index != self.categories,
+        )
+        self.categories, self.terrain = index, self.terrain._moved(index)
+        self.effects = replace(self.effects, terrain=self.terrain)
+
+    @property
+    def gust_averaging(self) -> Array | float | None:
+        chosen = self.wind_journal.gust_averaging
+        return self.info.gust_averaging if chosen is None else chosen
+
+    def new_report(self) -> tuple[Journal, Report]:
+        journal = Journal(self.table.size, cited=[] if self.tracing else None)
+        return journal, Report(journal, self.info.sources, self.tracing, preface=self._preface)
+
+    def untraced(self, journal: Journal) -> Report:
+        return Report(journal, self.info.sources, tracing=False, preface=self._preface)
+
+    @contextmanager
+    def stage(self, *heights: Array) -> Iterator[None]:
+        """Within a stage, the wind hooks are asked only once at each height.
+
+        `heights` are those at which it will ask most. They must never change.
+        """
+        source = self.lender or self
+        source._memory = WindMemory(*heights)
+        try:
+            yield
+        finally:
+            source._memory = None
+
+    def wind(self, report: Report, flat: bool = False) -> WindField:
+        """The wind hooks' notices go to whichever part calls on them."""
+        memory = None if flat and self.effects.on_a_hill.any() else self._memory
+        effects = replace(self.effects, flat=True) if flat else self.effects
+        return HookWind(
+            effects, scaled(self.basic_speed, self.shielding), self.air_density, report, memory
+        )
+
+    def response_wind(self, journal: Journal) -> WindField:
+        if (lender := self.lender) is None:
+            return self.wind(self.untraced(journal))
+        return BorrowedWind(
+            lender.wind(lender.untraced(journal)),
+            lender.info,
+            lender.gust_averaging,
+            self.wind(self.untraced(Journal(self.table.size)), flat=True),
+            self.info,
+            self.untraced(journal),
+        )
+
+    def breaks(self) -> list[Array]:
+        """The heights at which the responses' wind may have a kink."""
+        top = self.table.buildings.height
+        return (
+            [*self.lender.effects.breaks(top), *panels(top)]
+            if self.lender
+            else self.effects.breaks(top)
+        )
+
+    @contextmanager
+    def guard(self, part: str, rows: Mask | None = None) -> Iterator[None]:
+        """Turn whatever a plugin raises into an absent part, or into the standard's error."""
+        try:
+            yield
+        except NotProvidedError as error:
+            reason = str(error)
+            if error.part != part:
+                reason = f"Needs the part {error.part!r}. {reason}"
+            self.outcome.omit(part, reason, self.outcome.all_rows if rows is None else rows)
+        except (Exception, SystemExit) as error:
+            raise PluginError(f"in {HOOKS[part]}, {cause(error)}") from error

@@ -1,0 +1,170 @@
+"""The notices that the core gives for every standard: defaults, clamps and doubtful inputs."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from windlex._base.arrays import Array, compact, exceeds
+from windlex._contract.description import StandardInfo
+from windlex._contract.hook_report import Report
+from windlex._contract.inputs import Buildings, Terrains
+from windlex._engine.cases.case_table import CaseTable
+from windlex._physics import gust_filters as filters
+from windlex._physics.averaging import durst_ratio
+from windlex._physics.boundary_layer import LEAST_LATITUDE
+
+_ASSUMED = "assumed_default"
+_DOUBTFUL = "implausible_input"
+
+
+def about_the_wind(
+    standard: StandardInfo, table: CaseTable, basic_speed: Array, report: Report
+) -> None:
+    report.notice(
+        _ASSUMED,
+        "site.air_density is not given: the standard's own value is used.",
+        table.lacks("site.air_density"),
+    )
+    gust, basis = durst_ratio(np.array([3, standard.basic_averaging]))
+    about_the_storm_strength(basic_speed, gust / basis, report)
+
+
+def about_the_speed(table: CaseTable, report: Report) -> None:
+    for key, default in (("wind.height", "at 10 m"), ("wind.terrain", "over open terrain")):
+        message = f"{key} is not given: the speed is taken to apply {default}."
+        report.notice(_ASSUMED, message, table.lacks(key))
+    for notice, rows in table.speed_notices.items():
+        report.notice(notice.code, notice.message, rows)
+    years = table.compact("wind.return_period")
+    report.trace("R", "return period in years", years, "wind.return_period", where=years > 0)
+    report.notice(
+        "low_latitude",
+        "Deaves and Harris's model fails near the equator. Wherever it is used, the latitude is "
+        f"taken as {LEAST_LATITUDE}°.",
+        np.abs(table.compact("site.latitude")) < LEAST_LATITUDE,
+    )
+
+
+def about_the_storm_strength(speed: Array, gust_ratio: float, report: Report) -> None:
+    report.notice(
+        _DOUBTFUL,
+        "The speed amounts to a 3 s gust above 80 m/s at 10 m, which few sites reach. A bare "
+        'number is in m/s: write "145 km/h" or "90 mph" for other units.',
+        speed > 80 / gust_ratio,
+    )
+
+
+def about_the_heights(
+    standard: StandardInfo, terrain: Terrains, heights: Array, report: Report
+) -> None:
+    is_capped = any(each.maximum_height for each in standard.terrains.values())
+    least, most = heights.min(), heights.max() if is_capped else 0
+    for name, category in standard.terrains.items():
+        if category.minimum_height <= least and most <= (category.maximum_height or np.inf):
+            continue
+        rows = terrain.is_category(name)
+        report.notice(
+            "below_minimum_height",
+            f"Below {category.minimum_height:.4g} m the wind is held at its value at that height.",
+            rows & exceeds(category.minimum_height, heights),
+        )
+        if category.maximum_height:
+            report.notice(
+                "above_maximum_height",
+                f"Above {category.maximum_height:.4g} m the wind is held at its value at that "
+                "height.",
+                rows & exceeds(heights, category.maximum_height),
+            )
+
+
+def about_the_building(table: CaseTable, report: Report) -> None:
+    building = table.compact_buildings
+    density = building.density
+    report.notice(
+        _DOUBTFUL,
+        "The building's mass over its volume lies outside 50 to 1000 kg/m³. A bare density is in "
+        "kg/m³, and a bare mass per height in kg/m.",
+        (density < 50) | (density > 1000),
+    )
+    report.notice(
+        _DOUBTFUL,
+        "The damping is above 7 % of critical, which few buildings reach without dampers.",
+        exceeds(building.damping, 0.07),
+    )
+    report.notice(
+        _DOUBTFUL,
+        'The damping is 0.1 % of critical or less, which no building has. 0.02 is "2 %".',
+        building.damping <= 0.001,
+    )
+    sway = building.frequency, building.across_frequency
+    if all(np.isnan(each).all() for each in sway):
+        return
+    usual = 46 / building.height  # EN 1991-1-4, Annex F, for buildings over 50 m
+    report.notice(
+        _DOUBTFUL,
+        "A sway frequency differs more than fourfold from 46/h, the usual value for a tall "
+        "building. Check that it is not a period, and that the height is in the unit meant.",
+        (building.height > 50) & ((np.fmax(*sway) / 4 > usual) | (np.fmin(*sway) * 4 < usual)),
+    )
+
+
+def about_a_direction(part: str, table: CaseTable, report: Report) -> None:
+    report.notice(
+        _ASSUMED,
+        "building.mode_exponent is not given: the mode shapes are taken as linear, unless the "
+        "standard has its own.",
+        table.lacks("building.mode_exponent") & ~table.lacks("building.damping"),
+    )
+    if part == "along":
+        report.notice(
+            "drag_coefficient_given",
+            "building.drag_coefficient replaces the standard's own coefficients.",
+            table.buildings.drag_given,
+        )
+        h, b, d = table.buildings.height, table.buildings.width, table.buildings.depth
+        report.notice(
+            "friction_ignored",
+            "The roof and side walls have over 4 times the area of the windward and leeward walls. "
+            "Friction on them can add much to the load, and is not included.",
+            d * (b + 2 * h) > 4 * 2 * b * h,
+        )
+    if part == "across":
+        report.notice(
+            _ASSUMED,
+            "building.across_frequency is not given: the along-wind frequency is used.",
+            table.lacks("building.across_frequency"),
+        )
+
+
+def about_vortex_shedding(building: Buildings, top_mean_speed: Array, report: Report) -> None:
+    # A square prism sheds at Strouhal numbers up to 0.12, so resonance starts at 1/0.12.
+    slender = ~exceeds(4, building.height / np.sqrt(building.width * building.depth))
+    report.notice(
+        "vortex_resonance",
+        "The building is slender, and the mean speed at its roof exceeds 8.3 times across-wind "
+        "frequency times width. Vortex shedding may lock in to its motion, which these formulas "
+        "do not cover.",
+        slender & (top_mean_speed > 8.3 * building.across_frequency * building.width),
+    )
+
+
+def about_the_gust_area(
+    building: Buildings, values: Mapping[str, Array], duration: Array | float, report: Report
+) -> None:
+    """Holmes and Allsop, section 4, at the roof's mean speed and length scale."""
+    from_gust = values["top_gust_speed"] / durst_ratio(compact(np.asarray(duration)))
+    speed, scale = values.get("top_mean_speed", from_gust), filters.length_scale(building.height)
+    wind = (scale, speed, 3600)
+    peak = filters.MOVING_AVERAGE.peak_factor(duration * speed, *wind)
+    face = np.sqrt(building.height * building.width)
+    small = filters.FRONTAL_AREA.peak_factor(face, *wind) > peak
+    report.notice(
+        "smaller_than_gust",
+        "The building's face is smaller than the area over which the standard's gust already "
+        "averages, A_gust in the working. By Holmes and Allsop it feels a sharper peak than that "
+        "gust's pressure, so a gust factor of 1 or less understates its load.",
+        small,
+    )
+    if report.tracing and small.any():
+        area = filters.FRONTAL_AREA.extent_for(peak, *wind) ** 2
+        report.trace("A_gust", "area of the gust", area, "Holmes and Allsop, Eq. 4", "m²", small)

@@ -1,0 +1,218 @@
+"""The building's response in each direction, and their combination."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+import numpy as np
+
+from windlex._base.arrays import Array, Mask, as_real, for_each, missing, read_only
+from windlex._contract.hook_report import Journal, Report
+from windlex._contract.inputs import Buildings
+from windlex._contract.response import AlongWindResponse, Response
+from windlex._contract.wind_field import WindField
+from windlex._engine.bands import Bands
+from windlex._engine.run_state import Run
+from windlex._engine.stages import cautions, storeys
+from windlex._engine.stages.gust_loading import hourly_mean
+from windlex._engine.wind.from_hooks import NotProvidedError
+from windlex._model.quantities import INTEGRATED
+from windlex._physics.quadrature import moment_of
+from windlex._shared_rules.stiff_buildings import with_estimates
+
+DIRECTIONS = {
+    "along": ("frequency", "damping"),
+    "across": ("frequency", "damping"),
+    "torsion": ("torsion_frequency", "damping"),
+}
+"""With the keys of the building that each needs, unless the standard has a static procedure."""
+
+# The values that come from each direction's load: key, symbol, unit, and whether it is the moment.
+_RESULTANTS = {
+    "along": (("base_shear", "F_base", "N", False), ("base_moment", "M_base", "N·m", True)),
+    "across": (("across_base_moment", "M_base", "N·m", True),),
+    "torsion": (("base_torque", "T_base", "N·m", False),),
+}
+_AS_FOR = {"gust_loading_factor": "base_moment"}
+_NO_MASS = "Needs building.density or building.mass_per_height."
+
+
+def direction(run: Run, part: str, keys: Collection[str]) -> None:
+    outcome, buildings = run.outcome, run.table.buildings
+    journal, report = run.new_report()
+    lacking = {f"building.{name}": run.table.lacks(f"building.{name}") for name in DIRECTIONS[part]}
+    barring = {} if part in run.info.static_parts else lacking
+    estimated = ~outcome.all_rows
+    if part == "along" and barring:
+        buildings, estimated = with_estimates(buildings, report)
+        barring = {name: mask & ~estimated for name, mask in barring.items()}
+    asked = _rows_with_inputs(run, part, barring)
+    if not asked.any():
+        return
+    with run.guard(part, asked), run.stage(buildings.height, run.terrain.minimum_height):
+        wind = run.response_wind(journal)
+        arguments = {"building": buildings, "wind": wind, "terrain": run.terrain, "site": run.site}
+        response = _response(part, _call(run, part, report, **arguments))
+        by_storey = run.table.storey_count > 0
+        found, bands = _values(part, response), {}
+        if INTEGRATED.intersection(keys):
+            if response.load and by_storey.any():
+                bands = storeys.integrate(run, part, response)
+            found |= _resultants(run, part, response, wind, bands, report)
+        is_wanted = part == "along" and "gust_loading_factor" in keys
+        if isinstance(response, AlongWindResponse) and is_wanted:
+            moment = found["base_moment"]
+            found["gust_loading_factor"] = _gust_loading(run, response, moment, buildings, report)
+        cautions.about_a_direction(part, run.table, report)
+        answered = _absorb(run, part, journal, asked)
+        for key, value in found.items():
+            rows = answered
+            for reason, without in (
+                *journal.omitted.get(_AS_FOR.get(key, ""), {}).items(),
+                *journal.omitted.get(key, {}).items(),
+            ):
+                outcome.omit(key, reason, rows & without)
+                rows = rows & ~without
+            if value is None or key in run.info.not_provided:
+                outcome.omit(key, run.edition.why_not(key), rows)
+                continue
+            is_motion = for_each(key.endswith("acceleration"), run.table.size)
+            unknown = np.isnan(value) | (estimated & is_motion)
+            rows = _without(run, key, {k: mask & unknown for k, mask in lacking.items()}, rows)
+            needs_mass = missing(buildings.mass_per_height) & (is_motion | unknown)
+            outcome.omit(key, _NO_MASS, rows & needs_mass)
+            outcome.accept(key, value, rows & ~needs_mass)
+        if bands:
+            loaded = ~np.isnan(outcome.values.get(_RESULTANTS[part][0][0], np.nan))
+            storeys.record(run, part, response, bands, loaded & by_storey)
+
+
+def _gust_loading(
+    run: Run,
+    response: AlongWindResponse,
+    moment: Array | None,
+    buildings: Buildings,
+    report: Report,
+) -> Array | None:
+    """The peak moment over the hourly mean's, both with one coefficient at every height."""
+    if moment is None:
+        return None
+    aside = Journal(run.table.size)
+    try:
+        run.outcome.hourly_mean = mean = hourly_mean(run, response, aside, report)
+    except NotProvidedError as error:
+        report.omit("gust_loading_factor", f"Needs the part {error.part!r}. {error}")
+        return None
+    coefficient = buildings.drag_coefficient
+    if response.force_coefficient is None:
+        report.omit("gust_loading_factor", "Needs a force coefficient.", ~buildings.drag_given)
+    else:
+        coefficient = read_only(
+            np.broadcast_to(as_real(response.force_coefficient), run.table.size)
+        )
+    if response.force_coefficient is not None and not buildings.at_each_height:
+        # A standard's own walls may take other pressures than that at each height.
+        uniform = replace(buildings, drag_coefficient=coefficient, at_each_height=True)
+        wind = run.response_wind(aside)
+        arguments = {"building": uniform, "wind": wind, "terrain": run.terrain, "site": run.site}
+        again = _response("along", _call(run, "along", run.untraced(aside), **arguments))
+        assert again.load
+        over = wind._intervals(buildings.height, again.breaks)
+        moment = moment_of(again.load, over, run.table.size)
+    factor = moment / (coefficient * mean.moment)
+    report.trace("U_1h(h)", "hourly mean speed at the roof", mean.speed, "Durst's curve", "m/s")
+    report.trace("G_1h", "gust loading factor on it", factor, "peak over mean base moment")
+    return factor
+
+
+def combination(run: Run) -> None:
+    values = {key: read_only(column) for key, column in run.outcome.values.items()}
+    absent = np.full(run.table.size, np.nan)
+    lacking = {
+        key: np.isnan(values.get(key, absent)) for key in ("base_moment", "across_base_moment")
+    }
+    asked = _rows_with_inputs(run, "combination", lacking)
+    if not asked.any():
+        return
+    journal, report = run.new_report()
+    with run.guard("combination", asked):
+        if run.lender:  # the results hold the lender's speeds, on its own averaging times
+            wind, top = run.response_wind(journal), run.table.buildings.height
+            for name in ("mean_speed", "gust_speed"):
+                if f"top_{name}" in values:
+                    values[f"top_{name}"] = getattr(wind, name)(top)
+        value = _call(run, "combination", report, values=values, building=run.table.buildings)
+        answered = _absorb(run, "combination", journal, asked)
+        run.outcome.accept("combined_base_moment", value, answered)
+
+
+def _absorb(run: Run, part: str, journal: Journal, asked: Mask) -> Mask:
+    for reason, rows in journal.withheld.items():
+        run.outcome.omit(part, reason, rows & asked)
+    return run.outcome.absorb(part, journal, asked)
+
+
+def _rows_with_inputs(run: Run, part: str, lacking: dict[str, Mask]) -> Mask:
+    """The rows for which a part can run. The others are told why it cannot."""
+    if part not in run.info.provides:
+        run.outcome.omit(part, run.edition.why_not(part), run.live)
+        return np.zeros_like(run.live)
+    return _without(run, part, lacking, run.live)
+
+
+def _without(run: Run, key: str, lacking: dict[str, Mask], rows: Mask) -> Mask:
+    """The `rows` less those that lack an input, which are told what `key` needs."""
+    if lacking:
+        everything = np.logical_and.reduce(list(lacking.values()))
+        run.outcome.omit(key, f"Needs {' and '.join(lacking)}.", rows & everything)
+    for name, mask in lacking.items():
+        run.outcome.omit(key, f"Needs {name}.", rows & mask)
+        rows = rows & ~mask
+    return rows
+
+
+def _call(run: Run, part: str, report: Report, **arguments: object) -> object:
+    answer = run.edition.call(part, options=run.options, report=report, **arguments)
+    if answer is None:
+        raise NotProvidedError(part, run.edition.why_not(part))
+    report.cite(part)
+    return answer
+
+
+def _response(part: str, answer: object) -> Response:
+    expected = AlongWindResponse if part == "along" else Response
+    if not isinstance(answer, expected):
+        raise TypeError(f"it returned {type(answer).__name__}, not {expected.__name__}")
+    return answer
+
+
+def _values(part: str, response: Response) -> dict[str, Array | None]:
+    found = {
+        f"{part}_rms_acceleration": response.rms_acceleration,
+        f"{part}_peak_acceleration": response.peak_acceleration,
+    }
+    if isinstance(response, AlongWindResponse) and part == "along":
+        found["gust_factor"] = response.gust_factor
+        found["force_coefficient"] = response.force_coefficient
+    return found
+
+
+def _resultants(
+    run: Run,
+    part: str,
+    response: Response,
+    wind: WindField,
+    bands: dict[str, Bands],
+    report: Report,
+) -> dict[str, Array | None]:
+    if response.load is None:
+        return {key: None for key, *_ in _RESULTANTS[part]}
+    total, moment = wind.resultants(response.load, run.table.buildings.height, response.breaks)
+    if bands:  # so that the storeys add up to the base exactly
+        summed = [each.sum(axis=0) for each in bands[part]]
+        total, moment = np.where(run.table.storey_count > 0, summed, (total, moment))
+    found: dict[str, Array | None] = {}
+    for key, symbol, unit, is_moment in _RESULTANTS[part]:
+        found[key] = value = moment if is_moment else total
+        meaning = key.replace("_", " ")
+        report.trace(symbol, meaning, value, "the load, integrated over the height", unit)
+    return found

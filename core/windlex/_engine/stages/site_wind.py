@@ -1,0 +1,129 @@
+"""The wind at the site: against height, and at the roof."""
+
+from collections.abc import Container
+
+import numpy as np
+
+from windlex._base.arrays import Array, Mask, for_each, missing, present
+from windlex._contract.hook_report import DERIVED_GUST
+from windlex._engine.run_state import Run
+from windlex._engine.stages import cautions, site_cautions
+from windlex._model.quantities import PARTS
+
+# The methods of the wind field, with the symbol, meaning and unit of each at the roof.
+_WIND = {
+    "mean_speed": ("V_mean(h)", "mean speed at the roof", "m/s"),
+    "turbulence_intensity": ("I(h)", "turbulence intensity at the roof", ""),
+    "gust_speed": ("V_gust(h)", "gust speed at the roof", "m/s"),
+    "peak_pressure": ("q_peak(h)", "peak pressure at the roof", "Pa"),
+}
+_WIND_PARTS = {PARTS[f"top_{name}"] for name in _WIND}
+
+
+def site(run: Run, keys: Container[str]) -> None:
+    """What holds at every height."""
+    table, report, outcome, effects = run.table, run.wind_report, run.outcome, run.effects
+    if "basic_speed" in keys:
+        outcome.accept("basic_speed", run.basic_speed, outcome.all_rows)
+    cautions.about_the_speed(table, run.case_report.only(run.converted))
+    cautions.about_the_wind(run.info, table, run.basic_speed, report)
+    site_cautions.about_the_site(run.edition, table, effects, report)
+    outcome.on_a_hill = effects.on_a_hill
+    if "topography" not in run.info.provides:
+        unanswered = effects.on_a_hill & missing(effects.given_multiplier)
+        outcome.omit("topography", run.edition.why_not("topography"), unanswered)
+
+    with run.guard("shielding"):
+        run.shielding = effects.shielding_multiplier(report)
+        if "shielding" in run.info.provides and effects.shielded.any():
+            outcome.accept("shielding_multiplier", run.shielding, effects.shielded)
+        else:
+            outcome.omit("shielding", run.edition.why_not("shielding"), effects.shielded)
+    _, height, width, distance = table.neighbours
+    if (near := present(distance)).any():
+        # Holmes, Baker, English and Choi, Eq. 9.
+        separation = distance * (height + width) / (2 * height * width)
+        outcome.accept("normalised_separation", separation, near)
+        report.trace("NSD", "normalised separation", separation, "d (h + w) / 2hw", where=near)
+
+
+def profile(run: Run, heights: Array) -> None:
+    outcome, report = run.outcome, run.untraced(run.wind_journal)
+    with run.stage(heights):
+        wind = run.wind(report)
+        outcome.profile["height"] = heights
+        _about_the_heights(run, heights)
+        with run.guard("topography"):
+            multiplier = wind.topographic_multiplier(heights)
+            outcome.check("topographic_multiplier", multiplier, outcome.all_rows)
+            outcome.profile["topographic_multiplier"] = np.where(
+                _hill_ignored(run), np.nan, multiplier
+            )
+        for name in _WIND:
+            with run.guard(PARTS[f"top_{name}"]):
+                column = getattr(wind, name)(heights)
+                outcome.check(name, column, outcome.all_rows)
+                outcome.profile[name] = column
+    outcome.gust_averaging = run.wind_journal.gust_averaging
+
+
+def roof(run: Run, keys: Container[str]) -> None:
+    outcome, report, buildings = run.outcome, run.wind_report, run.table.buildings
+    with run.stage(buildings.height):
+        wind = run.wind(report)
+        _about_the_heights(run, buildings.height)
+        cautions.about_the_building(run.table, run.case_report)
+        if (hilly := run.effects.on_a_hill & ~_hill_ignored(run)).any():
+            with run.guard("topography"):
+                multiplier = wind.topographic_multiplier(buildings.height)
+                outcome.accept("top_topographic_multiplier", multiplier, hilly)
+                report.trace("M(h)", "topographic multiplier", multiplier, "on speed", where=hilly)
+        for name, (symbol, meaning, unit) in _WIND.items():
+            if (key := f"top_{name}") not in keys:
+                continue
+            with run.guard(PARTS[key]):
+                value = getattr(wind, name)(buildings.height)
+                if key in run.info.not_provided:
+                    outcome.omit(key, run.edition.why_not(key), outcome.all_rows)
+                    continue
+                outcome.accept(key, value, outcome.all_rows)
+                source = run.info.sources.get(PARTS[key])
+                report.trace(
+                    symbol, meaning, value, source.citation if source else "rho V_gust² / 2", unit
+                )
+
+    if "top_mean_speed" in outcome.values:
+        cautions.about_vortex_shedding(buildings, outcome.values["top_mean_speed"], run.case_report)
+    duration = run.gust_averaging
+    if duration is not None and "top_gust_speed" in outcome.values and "base_moment" in keys:
+        own_gust = report.only(~run.wind_journal.noticed(DERIVED_GUST))
+        cautions.about_the_gust_area(buildings, outcome.values, duration, own_gust)
+
+
+def top_of_profile(run: Run, heights: Array) -> None:
+    """Without a building, the working is that of the greatest height."""
+    journal, report = run.new_report()
+    for name in _WIND:
+        with run.guard(PARTS[f"top_{name}"]):
+            getattr(run.wind(report), name)(heights.max(axis=0))
+    run.wind_journal.steps += [
+        step._replace(meaning=step.meaning.replace("the roof", "the greatest height"))
+        for step in journal.steps
+    ]
+
+
+def settle(run: Run, responses: set[str]) -> None:
+    """A row whose wind is withheld gets no wind, and none of the `responses`."""
+    run.live = run.outcome.absorb("wind", run.wind_journal, run.outcome.all_rows)
+    for reason, rows in run.wind_journal.withheld.items():
+        run.outcome.withdraw(_WIND_PARTS | responses, reason, rows)
+
+
+def _hill_ignored(run: Run) -> Mask:
+    return for_each(run.info.topographic_factor is None and run.effects.on_a_hill, run.table.size)
+
+
+def _about_the_heights(run: Run, heights: Array) -> None:
+    with run.guard("displacement"):
+        effective = run.effects.effective_height(heights, run.untraced(run.wind_journal))
+        cautions.about_the_heights(run.info, run.terrain, effective, run.wind_report)

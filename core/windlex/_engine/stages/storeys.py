@@ -1,0 +1,81 @@
+"""A direction's load, storey by storey."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from windlex._base.arrays import Array, Mask, as_real, read_only
+from windlex._contract.response import AlongWindResponse, Response
+from windlex._engine.bands import Bands
+from windlex._engine.run_state import Run
+from windlex._physics.quadrature import between_levels
+
+# The columns for the load on a storey, on its floor, and for the shear and moment at its foot.
+_COLUMNS = {
+    "along": ("force", "floor_force", "shear", "moment"),
+    "across": ("across_force", "across_floor_force", "across_shear", "across_moment"),
+    "torsion": ("torque", "floor_torque", "torsional_moment", None),
+}
+
+
+def integrate(run: Run, part: str, response: Response) -> dict[str, Bands]:
+    """The load, and along the wind also the windward wall's share of it."""
+    assert response.load
+    levels, load = run.table.storey_levels, response.load
+    breaks = (*run.breaks(), *response.breaks)
+
+    def bands(function: Callable[[Array], Array]) -> Bands:
+        return Bands(*between_levels(function, levels, breaks))
+
+    found = {part: bands(load)}
+    if isinstance(response, AlongWindResponse) and part == "along" and (walls := response.walls):
+        found["windward"] = bands(lambda z: load(z) * walls.windward(z) / walls.net(z))
+    return found
+
+
+def record(run: Run, part: str, response: Response, found: dict[str, Bands], rows: Mask) -> None:
+    levels, bands = run.table.storey_levels, found[part]
+    values = (bands.force, bands.on_floors(levels), *bands.at_each_level(levels))
+    columns = {name: value for name, value in zip(_COLUMNS[part], values, strict=True) if name}
+    if isinstance(response, AlongWindResponse) and part == "along":
+        columns |= _along_wind_columns(run, response, found, rows)
+    for name, value in columns.items():
+        run.outcome.storeys[name] = np.where(rows, value, np.nan)
+    run.outcome.storeys |= {"bottom": levels[:-1], "top": levels[1:]}
+    for name, each in found.items():
+        run.outcome.bands[name] = Bands(*np.where(rows, each, np.nan))
+
+
+def _along_wind_columns(
+    run: Run, response: AlongWindResponse, found: dict[str, Bands], rows: Mask
+) -> dict[str, Array]:
+    levels, buildings = run.table.storey_levels, run.table.buildings
+    area = np.diff(levels, axis=0) * buildings.width
+    net = found["along"].force / area
+    columns: dict[str, Array] = {"net_pressure": net}
+    divided = ~buildings.drag_given & ("windward" in found)
+    if response.walls:  # unless a drag coefficient is all on the windward wall
+        divided = divided | (as_real(response.walls.leeward(buildings.height)) > 0)
+    run.outcome.omit(
+        "wall_pressures",
+        "A single force coefficient does not say how the load divides between the walls.",
+        rows & ~divided,
+    )
+    if divided.any():
+        windward = np.where(divided, found["windward"].force / area, np.nan)
+        columns |= {"windward_pressure": windward, "leeward_pressure": windward - net}
+    if response.level_factor:
+        columns["level_factor"] = factor = as_real(response.level_factor(read_only(levels[:-1])))
+        shear, moment = found["along"].at_each_level(levels)
+        columns |= {"level_shear": factor * shear, "level_moment": factor * moment}
+        run.outcome.notices.append(
+            (
+                "level_factor",
+                "The storey loads use the gust or size factor for the base. For the shear and "
+                "moment higher up the standard has a larger one, by that storey's level_factor. "
+                "The columns level_shear and level_moment include it, and so do their like in each "
+                "load case.",
+                rows & ((factor > 1 + 1e-9) & (area > 0)).any(axis=0),
+            )
+        )
+    return columns

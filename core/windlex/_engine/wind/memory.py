@@ -1,0 +1,84 @@
+"""What one stage of a calculation remembers: its nodes, its wind and its hooks' shared terms."""
+
+from collections import deque
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from windlex._base.arrays import Array, as_real, read_only
+from windlex._physics.quadrature import Interval, edges_of, intervals
+
+# Only the latest are kept, to bound the memory.
+_MOST_HEIGHTS = 8
+_MOST_TERMS = 32
+
+
+class Level(NamedTuple):
+    """Where the wind hooks are asked, and what they have answered there."""
+
+    true_height: Array
+    height: Array
+    """Displaced, and held within the terrain's limits."""
+    multiplier: Array | float
+    """Topographic, at the true height."""
+    shape: tuple[int, ...]
+    """Of the answers for the true height, which may have more rows."""
+    answers: dict[str, Array]
+    """By part."""
+
+
+class WindMemory:
+    """Hooks are pure, so each is asked once at a height. The first to ask gets its notices."""
+
+    def __init__(self, *heights: Array) -> None:
+        """`heights` must never change: like the nodes, they are known by their identity."""
+        self._heights = heights
+        self._bounds: tuple[Array | float, ...] = ()
+        self._edges: Array = np.empty(0)
+        self._intervals: list[Interval] = []
+        self._known: dict[int, Level | None] = dict.fromkeys(map(id, heights))
+        self._others: deque[tuple[Array, Level]] = deque(maxlen=_MOST_HEIGHTS)
+        self._terms: dict[tuple[object, ...], tuple[Array, object]] = {}
+
+    def intervals(self, top: Array, breaks: tuple[Array | float, ...]) -> list[Interval]:
+        """Only the latest are kept."""
+        bounds = (top, *breaks)
+        if [*map(id, bounds)] == [*map(id, self._bounds)] and all(map(_is_fixed, bounds)):
+            return self._intervals
+        self._bounds, edges = bounds, edges_of(top, breaks)
+        if not np.array_equal(edges, self._edges):
+            self._edges, self._intervals = edges, intervals(edges)
+            self._known = {id(each): self._known[id(each)] for each in self._heights}
+            self._known |= {id(each.height): None for each in self._intervals}
+        return self._intervals
+
+    def level(self, height: Array | float, make: Callable[[Array | float], Level]) -> Level:
+        if id(height) in self._known:
+            level = self._known[id(height)] = self._known[id(height)] or make(height)
+            return level
+        if np.ndim(height) > 1:
+            return make(height)
+        for other, level in self._others:
+            if np.array_equal(other, height):
+                return level
+        copy = np.array(height, dtype=float)  # the hook may go on to change its own
+        self._others.appendleft((copy, level := make(copy)))
+        return level
+
+    def term(self, function: Callable[..., Array], arguments: tuple[Array | float, ...]) -> Array:
+        if not all(map(_is_fixed, arguments)):
+            return read_only(as_real(function(*arguments)))
+        key = (function, *map(id, arguments))
+        if key not in self._terms:
+            # The arguments are held, so that no other object takes their identity.
+            self._terms[key] = read_only(as_real(function(*arguments))), arguments
+            if len(self._terms) > _MOST_TERMS:
+                del self._terms[next(iter(self._terms))]
+        return self._terms[key][0]
+
+
+def _is_fixed(argument: object) -> bool:
+    if isinstance(argument, np.ndarray):
+        return not argument.flags.writeable
+    return isinstance(argument, int | float)

@@ -1,0 +1,115 @@
+"""Reading a case file as editors really save it."""
+
+import json
+import os
+import re
+import tomllib
+from typing import Any, NamedTuple
+
+from windlex._base.errors import CaseError, printable, quoted, refusal
+from windlex._files.maxima_file import load_annual_maxima
+from windlex._files.text_file import decode, read_bytes
+from windlex._model.case import Case
+from windlex._model.validation import parse_case
+
+
+class CaseFile(NamedTuple):
+    case: Case
+    written: dict[str, Any]
+    """Its tables as they are in the file, with their units."""
+    records: list[str]
+    """The paths of the annual maxima that it names."""
+
+
+def load_case(path: str | os.PathLike[str]) -> Case:
+    """Read a TOML or JSON case. Raises `CaseError`, which names the file, key and cause."""
+    return open_case(path).case
+
+
+def open_case(path: str | os.PathLike[str]) -> CaseFile:
+    try:
+        tables, written, records = read_case(path)
+        return CaseFile(parse_case(tables), written, records)
+    except CaseError as error:
+        raise CaseError(error.violations, file=os.fspath(path)) from None
+
+
+def read_case(path: str | os.PathLike[str]) -> tuple[Any, Any, list[str]]:
+    """The file's tables, not yet validated, and then the other fields of a `CaseFile`."""
+    text = decode(read_bytes(path, "a case file"), "a case is TOML or JSON")
+    is_json = text.lstrip().startswith("{") or os.fspath(path).lower().endswith(".json")
+    tables = parse_tables(text, is_json)
+    records = _read_maxima(tables, os.path.dirname(path))
+    return tables, parse_tables(text, is_json) if records else tables, records
+
+
+def parse_tables(text: str, is_json: bool) -> Any:
+    """The tables of a case, not yet validated. It opens no file that they name."""
+    if not text.strip():
+        raise refusal("", "the file is empty; `windlex init` writes a case to start from")
+    try:
+        return json.loads(text, object_pairs_hook=_unique) if is_json else tomllib.loads(text)
+    except RecursionError:
+        raise refusal("", "the file is nested too deeply to be a case") from None
+    except ValueError as error:
+        kind = "JSON" if is_json else "TOML"
+        raise refusal("", f"not valid {kind}: {error}{_advice(text, str(error))}") from None
+
+
+def _read_maxima(case: Any, folder: str) -> list[str]:
+    """Put each record's speeds in place of its name, and return the paths.
+
+    Only here: a server opens no client's path.
+    """
+    paths = []
+    winds = [case[name] for name in _keys(case, "wind")]
+    for service in (case[name] for name in _keys(case, "service")):
+        for given in (service[name] for name in _keys(service, "wind")):
+            winds += given if isinstance(given, list) else [given]
+    for wind, key in [(each, name) for each in winds for name in _keys(each, "annual_maxima")]:
+        if not isinstance(wind[key], str):
+            continue
+        paths.append(os.path.join(folder, wind[key]))
+        try:
+            record = load_annual_maxima(paths[-1])
+        except CaseError as error:
+            raise refusal("wind.annual_maxima", str(error)) from None
+        # A case has nowhere to keep what the reader assumed.
+        for notice in record.notices:
+            if notice.code != "rows_ignored":
+                cause = f"{printable(wind[key])} needs a unit, and a speed on every row"
+                raise refusal("wind.annual_maxima", f"{cause}. {notice.message}")
+        wind[key] = record.speeds
+    return paths
+
+
+def _keys(table: Any, name: str) -> list[str]:
+    """The spellings of a key in what may be a table."""
+    return [key for key in table if key.strip().lower() == name] if isinstance(table, dict) else []
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    table: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in table:
+            raise ValueError(f"the key {quoted(key)} is given twice")
+        table[key] = value
+    return table
+
+
+def _advice(text: str, message: str) -> str:
+    """The line that the parser stopped at, and the likely cause."""
+    place = re.search(r"line (\d+)", message)
+    if not place:
+        return ""
+    line = text.split("\n")[int(place[1]) - 1].split("#")[0].strip()
+    shown = f", in {quoted(line)}"
+    if re.search("[\u2018\u2019\u201c\u201d\u201e]", line):
+        return f'{shown}. Use straight quotes (")'
+    if "\xa0" in line:
+        return f"{shown}. Replace the no-break space with an ordinary one"
+    if re.search(r"\d,\d", line):
+        return f"{shown}. Write a decimal point and no thousands separator"
+    if re.search(r"=\s*([A-Za-z]|[\d.]+\s*[A-Za-z%])", line):
+        return f'{shown}. Put a word, or a number with its unit, in quotes: "90 mph"'
+    return shown

@@ -1,0 +1,29 @@
+"""What a user gives and gets: the keys of a case, their validation, and the results."""
+
+from windlex._model.case import LONGEST_SERIES, OptionValue
+from windlex._model.fields import LONGEST_LIST, Table, listed, lower_case_keys
+from windlex._model.force_record import SAMPLE_RATE
+from windlex._model.quantities import PARTS
+from windlex._model.results import ComfortCheck, Spread, Storeys, open_ended
+from windlex._model.validation import parse, parse_heights, tables_in, with_standards
+from windlex._model.wind import FASTEST_MILE
+
+__all__ = [
+    "FASTEST_MILE",
+    "LONGEST_LIST",
+    "LONGEST_SERIES",
+    "PARTS",
+    "SAMPLE_RATE",
+    "ComfortCheck",
+    "OptionValue",
+    "Spread",
+    "Storeys",
+    "Table",
+    "listed",
+    "lower_case_keys",
+    "open_ended",
+    "parse",
+    "parse_heights",
+    "tables_in",
+    "with_standards",
+]

@@ -1,0 +1,44 @@
+"""The winds and the damping at which a case's comfort is judged."""
+
+from collections.abc import Mapping
+from typing import Annotated, Literal, TypeAlias
+
+from pydantic import BeforeValidator, field_validator
+
+from windlex._model.fields import Damping, Table, listed, one_of
+from windlex._model.wind import Wind
+
+OccupancyName: TypeAlias = Literal["residential", "office"]
+MaterialName: TypeAlias = Literal["concrete", "steel"]
+
+_MOST_WINDS = 4
+
+
+def _winds(value: object) -> tuple[object, ...]:
+    return listed([value] if isinstance(value, Mapping | Wind) else value, _MOST_WINDS)
+
+
+class Service(Table):
+    """Each comfort limit is checked only against the wind of its own return period."""
+
+    wind: Annotated[tuple[Wind, ...], BeforeValidator(_winds)]
+    """One for each return period."""
+    damping: Damping
+    """Fraction of critical at small amplitudes, which is less than under the design wind."""
+    occupancy: Annotated[OccupancyName, one_of("occupancy", OccupancyName)] | None = None
+    """Left out: residential."""
+    material: Annotated[MaterialName, one_of("material", MaterialName)] | None = None
+    """For the Chinese limits. Left out: concrete."""
+
+    @field_validator("wind")
+    @classmethod
+    def _each_with_its_period(cls, winds: tuple[Wind, ...]) -> tuple[Wind, ...]:
+        periods = [wind.return_period for wind in winds]
+        if not periods or None in periods:
+            raise ValueError(
+                "give one or more winds, each with its return_period: 1 year for ISO 10137, and "
+                "10 years for the Canadian and Chinese limits"
+            )
+        if len(set(periods)) < len(periods):
+            raise ValueError("two winds have the same return_period")
+        return winds

@@ -1,0 +1,113 @@
+"""The wind of a case: a speed, with how and where it applies."""
+
+from typing import Annotated, ClassVar, Final, Literal, Self, TypeAlias
+
+from pydantic import BeforeValidator, model_validator
+
+from windlex._base import units
+from windlex._model.annual_maxima import parse_maxima
+from windlex._model.fields import SPEED_RANGE, GeneralTerrain, Roughness, Table, one_of, within
+from windlex._physics.terrains import ROUGHNESS_LENGTH
+
+AnemometerName: TypeAlias = Literal["cup", "dines", "dines-high-speed"]
+ConversionName: TypeAlias = Literal["durst", "spectral"]
+FitName: TypeAlias = Literal["regression", "moments", "likelihood"]
+StormName: TypeAlias = Literal["synoptic", "cyclone", "downburst"]
+
+FASTEST_MILE: Final = "fastest-mile"
+
+
+def _averaging(value: object) -> float | str:
+    if isinstance(value, str) and value.lower().replace("-", " ").split() == ["fastest", "mile"]:
+        return FASTEST_MILE
+    try:
+        return units.to_si_within(value, units.DURATION, 0.2, 3600)
+    except ValueError as error:
+        raise ValueError(f'{error}. Examples: "3 s", "10 min", "1 h", "{FASTEST_MILE}"') from None
+
+
+def _maxima(value: object) -> tuple[float, ...]:
+    if isinstance(value, str):
+        raise ValueError("expected a list of speeds. Only a case file may name a table instead")
+    return parse_maxima(value)
+
+
+Speed = Annotated[float, within(units.SPEED, *SPEED_RANGE)]
+Anemometer = Annotated[AnemometerName, one_of("anemometer", AnemometerName)]
+DistanceConstant = Annotated[float, within(units.LENGTH, 0.1, 50)]
+_Averaging = Annotated[float | Literal["fastest-mile"], BeforeValidator(_averaging)]
+_Height = Annotated[float, within(units.LENGTH, 1, 1000)]
+
+
+def require_distance_constant(anemometer: str | None, distance_constant: float | None) -> None:
+    if anemometer == "cup" and distance_constant is None:
+        raise ValueError("a cup anemometer needs its distance_constant")
+    if anemometer != "cup" and distance_constant is not None:
+        raise ValueError('distance_constant applies only with anemometer = "cup"')
+
+
+class Basis(Table):
+    """How and where a speed is taken."""
+
+    averaging: _Averaging | None = None
+    """The time over which the speed is averaged, in s."""
+    anemometer: Anemometer | None = None
+    """The instrument whose unaveraged peak the speed is. Instead of `averaging`."""
+    distance_constant: DistanceConstant | None = None
+    """Of a cup anemometer, in m."""
+    height: _Height | None = None
+    """The height at which the speed applies, in m."""
+    terrain: GeneralTerrain | None = None
+    """The terrain over which the speed applies, which need not be the site's."""
+    roughness_length: Roughness | None = None
+    """m. Instead of `terrain`."""
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        self._at_most_one("averaging", "anemometer")
+        self._at_most_one("terrain", "roughness_length")
+        require_distance_constant(self.anemometer, self.distance_constant)
+        return self
+
+
+def require_clear_height(basis: Basis) -> None:
+    """A speed taken among the obstacles says nothing of the wind above them."""
+    lowest = 3 * (basis.roughness_length or ROUGHNESS_LENGTH[basis.terrain or "open"])
+    height = basis.height or 10
+    if height < lowest:
+        ground = f"{basis.terrain} terrain" if basis.terrain else "such rough ground"
+        raise ValueError(
+            f"a speed at {height:g} m over {ground} lies among the obstacles and cannot be "
+            f"converted; height must be at least {lowest:g} m"
+        )
+
+
+class Wind(Basis):
+    """A wind speed, with how and where it applies: by default at 10 m over open terrain."""
+
+    _WAIVED_BY: ClassVar[dict[str, str]] = {"speed": "annual_maxima", "averaging": "anemometer"}
+
+    speed: Speed | None
+    """m/s. None only where `annual_maxima` stand in for it."""
+    averaging: _Averaging | None
+    """In s. None only where `anemometer` stands in for it."""
+    annual_maxima: Annotated[tuple[float, ...], BeforeValidator(_maxima)] | None = None
+    """m/s. The speed is that of their Gumbel fit at `return_period`."""
+    fit: Annotated[FitName, one_of("fit", FitName)] | None = None
+    """Of the `annual_maxima`. Left out: likelihood."""
+    return_period: Annotated[float, within(units.YEARS, 0.01, 100_000)] | None = None
+    """In years. Beside a `speed` it is a label, and rescales nothing."""
+    conversion: Annotated[ConversionName, one_of("conversion", ConversionName)] | None = None
+    """Between averaging times. Left out: durst."""
+    storm: Annotated[StormName, one_of("storm", StormName)] | None = None
+    """Left out: synoptic."""
+
+    @model_validator(mode="after")
+    def _one_speed(self) -> Self:
+        require_clear_height(self)
+        self._at_most_one("speed", "annual_maxima")
+        if self.annual_maxima is None and self.fit is not None:
+            raise ValueError("fit applies only with annual_maxima")
+        if self.annual_maxima is not None and (self.return_period or 0) <= 1:
+            raise ValueError("annual_maxima need a return_period above 1 year")
+        return self

@@ -1,0 +1,215 @@
+"""Finding and loading the standards."""
+
+from collections.abc import Iterable, Sequence
+from copy import copy
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from pydantic import ValidationError
+
+from windlex._base.errors import CaseError, Violation, refusal, unknown
+from windlex._base.version import __version__
+from windlex._contract.api_version import refusal_behind
+from windlex._contract.description import StandardInfo, StandardList
+from windlex._registry.edition import Described, Edition, build, describe
+
+if TYPE_CHECKING:
+    from importlib.metadata import Distribution
+
+_GROUP = "windlex"
+_BUILT_IN = f"windlex {__version__}"
+_NO_PACKAGE = "not installed"
+_LONGEST_CAUSE = 1000
+
+
+class Registry:
+    """The installed standards, and any `plugins` given here.
+
+    A plugin that cannot be loaded is left out, and named in every list and comparison.
+    """
+
+    def __init__(self, plugins: Iterable[object] = ()) -> None:
+        self._editions: dict[str, Edition] = {}
+        self._errors: dict[str, str] = {}
+        self._described: dict[str, Described] = {}
+        self._packages: dict[str, str] = {}
+        self._entry_points: dict[str, str] = {}
+        self._discover()
+        for plugin in plugins:
+            self._add(_name(plugin), plugin, _NO_PACKAGE)
+        for standard_id in sorted(self._described):
+            self._build(standard_id, ())
+
+    def _discover(self) -> None:
+        from importlib.metadata import entry_points  # slow to import, and not always needed
+
+        points = entry_points(group=_GROUP)
+        packages = {dist: _package(dist) for dist in {point.dist for point in points}}
+        # Of two plugins with one id the first is kept, so none can pose as a built-in standard.
+        for point in sorted(points, key=lambda one: (packages[one.dist] != _BUILT_IN, one.value)):
+            try:
+                plugin = point.load()
+            except (Exception, SystemExit) as error:
+                why = cause(refusal_behind(error) or error)
+                self._fail(point.name, f"{point.value} cannot be imported: {why}")
+            else:
+                if standard_id := self._add(point.name, plugin, packages[point.dist]):
+                    self._entry_points.setdefault(standard_id, point.name)
+
+    def _add(self, name: str, plugin: object, package: str) -> str | None:
+        """Returns the plugin's id, if it is taken in or already was."""
+        try:
+            described = describe(plugin)
+        except (Exception, SystemExit) as error:
+            self._fail(name, cause(error))
+            return None
+        standard_id = described.standard.id
+        if self._described.setdefault(standard_id, described).plugin is plugin:
+            self._packages.setdefault(standard_id, package)
+            return standard_id
+        module = getattr(plugin, "__name__", name)
+        self._fail(name, f"{module} reuses the id {standard_id!r}, and is left out")
+        return None
+
+    def _build(self, standard_id: str, descendants: tuple[str, ...]) -> Edition | None:
+        if standard_id in self._editions or standard_id not in self._described:
+            return self._editions.get(standard_id)
+        standard = self._described[standard_id].standard
+        try:
+            parent = None
+            if standard.extends is not None:
+                if standard.extends in (*descendants, standard_id):
+                    raise ValueError(f"it extends itself, through {standard.extends!r}")
+                parent = self._build(standard.extends, (*descendants, standard_id))
+                if parent is None:
+                    raise ValueError(f"it extends {standard.extends!r}, which is not available")
+            self._editions[standard_id] = build(self._described[standard_id], parent)
+        except Exception as error:
+            self._fail(standard_id, cause(error))
+        return self._editions.get(standard_id)
+
+    def _fail(self, name: str, message: str) -> None:
+        said = self._errors.setdefault(name, message)
+        if message not in said:
+            self._errors[name] = f"{said}; {message}"
+
+
+def _name(plugin: object) -> str:
+    return str(getattr(plugin, "__name__", type(plugin).__name__))
+
+
+def _package(dist: "Distribution | None") -> str:
+    if dist is None:
+        return _NO_PACKAGE
+    metadata = dist.metadata
+    name, version = (" ".join(metadata.get_all(key) or ["unknown"]) for key in ("Name", "Version"))
+    # The metadata of an editable install keeps the version that it was installed at.
+    return _BUILT_IN if name == "windlex" else f"{name} {version}"
+
+
+@cache
+def installed() -> Registry:
+    return Registry()
+
+
+def cause(error: BaseException) -> str:
+    """A plugin's exception on one line."""
+    try:
+        text = str(error)
+    except Exception:
+        text = ""
+    if isinstance(error, ValidationError):
+        faults = (f"{'.'.join(map(str, each['loc']))}: {each['msg']}" for each in error.errors())
+        text = f"{error.title}, {'; '.join(fault.removeprefix(': ') for fault in faults)}"
+    # An escape code would steer a terminal, and a lone surrogate cannot be sent or stored.
+    line = f"{type(error).__name__}: {text}"[:_LONGEST_CAUSE]
+    return " ".join("".join(each if each.isprintable() else " " for each in line).split())
+
+
+def _copied(registry: Registry) -> Registry:
+    twin = copy(registry)
+    vars(twin).update({name: copy(table) for name, table in vars(registry).items()})
+    return twin
+
+
+def with_plugin(registry: Registry, plugin: object) -> tuple[Registry, str]:
+    """A copy that has the plugin too, and its id or else the name under which its error stands."""
+    twin = _copied(registry)
+    twin._errors.clear()
+    if not (standard_id := twin._add(_name(plugin), plugin, _NO_PACKAGE)):
+        twin._editions.pop(_name(plugin), None)
+        return twin, _name(plugin)
+    twin._build(standard_id, ())
+    return twin, standard_id
+
+
+def with_edition(registry: Registry, edition: Edition) -> Registry:
+    """A copy in which this edition stands in for the one of its id."""
+    twin = _copied(registry)
+    twin._editions[edition.info.id] = edition
+    return twin
+
+
+def origin(registry: Registry, standard_id: str) -> tuple[Described, str | None]:
+    """What a plugin itself states, and the name of its entry point if it is installed."""
+    return registry._described[standard_id], registry._entry_points.get(standard_id)
+
+
+def editions(registry: Registry) -> dict[str, Edition]:
+    return dict(sorted(registry._editions.items()))
+
+
+def plugin_errors(registry: Registry) -> dict[str, str]:
+    return dict(sorted(registry._errors.items()))
+
+
+def versions(registry: Registry, ids: Iterable[str | None]) -> dict[str, Any]:
+    """The fields of a `PluginAnswer` that these plugins made."""
+    packages = {}
+    for name in ids:
+        while name in registry._editions and name is not None:
+            packages[name] = registry._packages[name]
+            name = registry._editions[name].info.extends
+    return {"windlex_version": __version__, "plugin_versions": dict(sorted(packages.items()))}
+
+
+def select(registry: Registry, ids: Sequence[str]) -> list[str]:
+    """The ids to run. One whose plugin failed to load is valid: its result says why it failed."""
+    available = editions(registry)
+    if not ids:
+        by_age = sorted((edition.info for edition in available.values()), key=lambda one: one.year)
+        newest = {info.family: info.id for info in by_age if info.kind == "standard"}
+        return sorted(newest.values())
+    sets = named_sets([edition.info for edition in available.values()])
+    valid = [*available, *plugin_errors(registry), *sets]
+    if strays := [each for each in ids if each not in valid]:
+        raise CaseError(
+            Violation("standards", unknown("standard", each, [*available, *sets]))
+            for each in strays
+        )
+    return list(dict.fromkeys(each for name in ids for each in sets.get(name, [name])))
+
+
+def named_sets(standards: Sequence[StandardInfo]) -> dict[str, list[str]]:
+    """The names that stand for several ids. A plugin that has one of them as its id keeps it."""
+    every = [each.id for each in standards]
+    sets = {"all": every, "current": [each.id for each in standards if each.current]}
+    return {name: ids for name, ids in sets.items() if name not in every}
+
+
+def list_standards(*, registry: Registry | None = None) -> StandardList:
+    """What each standard provides, with its terrain categories, options, limits and sources."""
+    registry = registry or installed()
+    return StandardList(
+        standards=tuple(each.info.model_copy(deep=True) for each in editions(registry).values()),
+        plugin_errors=plugin_errors(registry),
+        **versions(registry, editions(registry)),
+    )
+
+
+def common_wind(name: str | None, registry: Registry) -> Edition | None:
+    available, errors = editions(registry), plugin_errors(registry)
+    if name is not None and name not in available:
+        cause = f"the plugin could not be loaded: {errors[name]}" if name in errors else None
+        raise refusal("wind_field", cause or unknown("standard", name, available))
+    return available[name] if name else None

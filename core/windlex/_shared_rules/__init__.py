@@ -1,0 +1,1 @@
+"""Rules that several standards share. Like hooks, they take the contract's inputs, and report."""

@@ -1,0 +1,121 @@
+"""The calls that the command, the service and embedding programs all reach."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from windlex._base.arrays import Array, read_only
+from windlex._base.errors import refusal
+from windlex._engine.cases.case_table import TURNED, CaseTable
+from windlex._engine.evaluation import evaluate
+from windlex._model.case import Case
+from windlex._model.results import Comparison, Result, open_ended
+from windlex._model.validation import parse_heights, with_standards
+from windlex._registry.discovery import (
+    Registry,
+    common_wind,
+    editions,
+    installed,
+    plugin_errors,
+    select,
+    versions,
+)
+from windlex._registry.edition import Edition
+from windlex._studies.comfort import ComfortStudy
+from windlex._studies.spread import spreads
+
+_HEIGHTS_WITHOUT_BUILDING = (10, 20, 30, 50, 75, 100, 150, 200)
+_LEVELS = np.arange(1, 11) / 10
+
+
+def compare(
+    case: Case | Mapping[str, Any],
+    standards: Iterable[str] | None = None,
+    *,
+    registry: Registry | None = None,
+) -> Comparison:
+    """What each standard makes of the case's building. `standards` replaces the case's own list.
+
+    Raises `CaseError` on bad input. A plugin that fails raises nothing: its result has an error.
+    """
+    case = with_standards(case, standards)
+    if case.building is None:
+        raise refusal("building", "missing. A comparison needs a building; a profile does not")
+    return _run(case, _LEVELS * case.building.height, registry or installed(), loads=True)
+
+
+def compute_profiles(
+    case: Case | Mapping[str, Any],
+    heights: Iterable[float | str] | None = None,
+    standards: Iterable[str] | None = None,
+    *,
+    registry: Registry | None = None,
+) -> Comparison:
+    """Each standard's wind at `heights`, which are in m or carry a unit.
+
+    With no heights: each tenth of the building's height or, without a building, 10 to 200 m.
+    """
+    case = with_standards(case, standards)
+    levels = np.array(parse_heights(heights), dtype=float)
+    if not levels.size and case.building:
+        levels = _LEVELS * case.building.height
+    elif not levels.size:
+        levels = np.array(_HEIGHTS_WITHOUT_BUILDING, dtype=float)
+    return _run(case, levels, registry or installed(), loads=False)
+
+
+def prepare(case: Case, registry: Registry) -> tuple[Case, CaseTable, Edition | None]:
+    """The case as the registry can run it, its table, and the plugin that lends its wind."""
+    available, errors = editions(registry), plugin_errors(registry)
+    lender = common_wind(case.wind_field, registry)
+    # Options for a plugin that failed to load cannot be checked, and must not stop the others.
+    failed = errors.keys() - available.keys()
+    options = {name: given for name, given in case.options.items() if name not in failed}
+    usable = case.model_copy(update={"options": options})
+    table = CaseTable.of([usable], {name: each.info for name, each in available.items()})
+    return usable, table, lender
+
+
+def _run(case: Case, heights: Array, registry: Registry, loads: bool) -> Comparison:
+    available, errors = editions(registry), plugin_errors(registry)
+    ids = select(registry, case.standards)
+    usable, design, common = prepare(case, registry)
+    described = {name: edition.info for name, edition in available.items()}
+    comfort = ComfortStudy(usable, design, described) if loads and case.service else None
+    column = read_only(heights[:, np.newaxis])
+
+    def result(name: str, direction: str | None, lender: Edition | None) -> Result:
+        if name not in available:
+            error = f"The plugin could not be loaded: {errors[name]}"
+            return Result(standard=name, direction=direction, error=error)
+        turned = direction == "y"
+
+        def run(table: CaseTable, tracing: bool) -> Result:
+            table = table.turned if turned else table
+            edition = available[name]
+            outcome = evaluate(edition, table, column, loads=loads, tracing=tracing, lender=lender)
+            return outcome.result(0)
+
+        answer = run(design, tracing=lender is common)
+        if comfort and lender is common:
+            answer = comfort.added_to(answer, lambda table: run(table, tracing=False), turned)
+        notices = answer.notices + (TURNED,) * (turned and not answer.error)
+        return answer.model_copy(update={"direction": direction, "notices": notices})
+
+    def results(lender: Edition | None) -> tuple[Result, ...]:
+        directions = ("x", "y") if loads and case.both_directions else (None,)
+        return tuple(result(name, direction, lender) for direction in directions for name in ids)
+
+    answers = results(common)
+    comparison = Comparison(
+        **versions(registry, [*ids, case.wind_field]),
+        results=answers,
+        plugin_errors=errors,
+        spreads=tuple(spreads(results(None), answers)) if common and loads else (),
+    )
+    if case.standards:
+        return comparison
+    return open_ended(
+        comparison, lambda ids: _run(with_standards(case, ids), heights, registry, loads)
+    )

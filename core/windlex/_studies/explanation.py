@@ -1,0 +1,147 @@
+"""Why two standards differ: the ratio of their results as a product of factors."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from windlex._base.errors import quoted, refusal, unknown
+from windlex._base.records import PluginAnswer, Reasons, Record
+from windlex._model.case import Case
+from windlex._model.results import Notice
+from windlex._model.validation import parse_case
+from windlex._registry.discovery import Registry, editions, installed, plugin_errors, versions
+from windlex._studies.comparison import prepare
+from windlex._studies.explanation_sentences import sentence
+from windlex._studies.explanation_terms import QUANTITIES, Term, Terms, terms_of
+
+# These say only how an input was read.
+_NOT_REPEATED = ("assumed_default", "speed_converted", "below_minimum_height")
+
+
+class Factor(Record):
+    """One cause of the difference."""
+
+    name: str
+    value: float
+    """What it multiplies the ratio by."""
+    first: float
+    """The quantity behind it in the first standard, in `unit`."""
+    second: float
+    unit: str
+    sentence: str
+    """All this in words, with each standard's source."""
+
+
+class Breakdown(Record):
+    first: float
+    second: float
+    ratio: float
+    """First over second, which is the product of the factors."""
+    factors: tuple[Factor, ...]
+    """The one furthest from 1 first."""
+
+
+class Explanation(PluginAnswer):
+    first: str
+    second: str
+    base_moment: Breakdown | None = None
+    along_peak_acceleration: Breakdown | None = None
+    not_provided: Reasons = {}
+    """Why either of those is absent."""
+    notices: tuple[Notice, ...] = ()
+    """Those of the two results, each with its standard's id."""
+    error: str | None = None
+    """Why a plugin failed."""
+
+
+def explain(
+    case: Case | Mapping[str, Any], first: str, second: str, *, registry: Registry | None = None
+) -> Explanation:
+    """Split the ratio of two standards' base moments, and of their along-wind accelerations.
+
+    Raises `CaseError` on bad input. The case's own list of standards is not used.
+    """
+    case, registry = parse_case(case), registry or installed()
+    ids = parse_pair(first, second)
+    available, errors = editions(registry), plugin_errors(registry)
+    if case.building is None:
+        raise refusal("building", "missing. An explanation needs a building")
+    for field, name in zip(("first", "second"), ids, strict=True):
+        if name not in available and name not in errors:
+            raise refusal(field, unknown("standard", name, available))
+    heading = versions(registry, [*ids, case.wind_field])
+    heading["first"], heading["second"] = ids
+    if broken := [name for name in ids if name not in available]:
+        error = f"{broken[0]}: The plugin could not be loaded: {errors[broken[0]]}"
+        return Explanation(**heading, error=error)
+
+    _, table, lender = prepare(case, registry)
+    pair = [terms_of(available[name], table, lender) for name in ids]
+    for name, terms in zip(ids, pair, strict=True):
+        if terms.result.error:
+            return Explanation(**heading, error=f"{name}: {terms.result.error}")
+    absent = {
+        key: " ".join(
+            dict.fromkeys(
+                f"{n}: {t.absent[key]}" for n, t in zip(ids, pair, strict=True) if key in t.absent
+            )
+        )
+        for key in sorted({*pair[0].absent, *pair[1].absent})
+    }
+    notices = (
+        Notice(code=notice.code, message=f"{name}: {notice.message}")
+        for name, terms in zip(ids, pair, strict=True)
+        for notice in (*terms.result.notices, *terms.notices)
+        if notice.code not in _NOT_REPEATED
+    )
+    try:
+        breakdowns = {key: _breakdown(key, ids, *pair) for key in QUANTITIES if key not in absent}
+    except (ArithmeticError, ValueError):
+        error = f"{' or '.join(ids)}: The plugin failed: a number is too near zero to divide by"
+        return Explanation(**heading, error=error)
+    return Explanation.model_validate(
+        breakdowns | heading | {"not_provided": absent, "notices": tuple(dict.fromkeys(notices))}
+    )
+
+
+def parse_pair(first: object, second: object) -> tuple[str, str]:
+    def checked(field: str, name: object) -> str:
+        if not isinstance(name, str) or not name.isprintable():
+            raise refusal(field, f"expected an id, not {quoted(name)}")
+        return name.strip().lower()
+
+    return checked("first", first), checked("second", second)
+
+
+def _breakdown(key: str, ids: tuple[str, str], first: Terms, second: Terms) -> Breakdown:
+    own, other = (
+        _shared(a.terms[key], b.terms[key]) for a, b in ((first, second), (second, first))
+    )
+    factors = [
+        Factor(
+            name=name,
+            value=(ratio := own[name].weight / other[name].weight),
+            first=own[name].shown,
+            second=other[name].shown,
+            unit=own[name].unit,
+            sentence=sentence(name, key, ratio, ids, own[name], other[name]),
+        )
+        for name in own
+        if name != "options" or (own[name].weight, other[name].weight) != (1, 1)
+    ]
+    values = first.result.values[key], second.result.values[key]
+    return Breakdown(
+        first=values[0],
+        second=values[1],
+        ratio=values[0] / values[1],
+        factors=tuple(sorted(factors, key=lambda factor: -round(abs(math.log(factor.value)), 12))),
+    )
+
+
+def _shared(own: dict[str, Term], other: dict[str, Term]) -> dict[str, Term]:
+    """A term that the other standard does not state cannot be told apart from the resonance."""
+    terms = {name: term for name, term in own.items() if name in other}
+    if merged := [term.weight for name, term in own.items() if name not in other]:
+        weight = terms["resonance"].weight * math.prod(merged)
+        terms["resonance"] = terms["resonance"]._replace(weight=weight, shown=weight)
+    return terms

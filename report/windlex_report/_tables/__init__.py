@@ -1,0 +1,56 @@
+"""The rows and words of every table, for a terminal, a report or the page alike."""
+
+from windlex_report._tables.comparison import (
+    DIRECTIONS,
+    EXPLAINED,
+    NOTE,
+    Row,
+    by_direction,
+    comparison_rows,
+    profile_rows,
+    spread_rows,
+)
+from windlex_report._tables.display_units import UNITS, kind_of, with_unit
+from windlex_report._tables.inputs import US_UNITS, dimension_of
+from windlex_report._tables.loads import COMFORT_NOTE, comfort_rows, load_case_rows
+from windlex_report._tables.remarks import (
+    BASES_TITLE,
+    Remark,
+    absences,
+    bases,
+    failures,
+    name_of,
+    notices,
+)
+from windlex_report._tables.wording import ABSENT, DISCLAIMER, duration, figure, printable
+
+__all__ = [
+    "ABSENT",
+    "BASES_TITLE",
+    "COMFORT_NOTE",
+    "DIRECTIONS",
+    "DISCLAIMER",
+    "EXPLAINED",
+    "NOTE",
+    "UNITS",
+    "US_UNITS",
+    "Remark",
+    "Row",
+    "absences",
+    "bases",
+    "by_direction",
+    "comfort_rows",
+    "comparison_rows",
+    "dimension_of",
+    "duration",
+    "failures",
+    "figure",
+    "kind_of",
+    "load_case_rows",
+    "name_of",
+    "notices",
+    "printable",
+    "profile_rows",
+    "spread_rows",
+    "with_unit",
+]

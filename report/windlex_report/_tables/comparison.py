@@ -1,0 +1,168 @@
+"""The rows of the tables that set standards side by side, in a terminal or on a page."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from windlex import Result
+from windlex._model import Spread
+from windlex_report._tables.display_units import UNITS, with_unit
+from windlex_report._tables.wording import ABSENT, duration, figure
+
+
+class Quantity(NamedTuple):
+    key: str
+    label: str
+    kind: str
+    """A key of `UNITS`."""
+    depth: int = 1
+
+
+class Row(NamedTuple):
+    label: str
+    depth: int = 0
+    cells: Sequence[str] = ()
+    """One for each result. A heading has none."""
+    key: str = ""
+    """Of the quantity, if the cells are its numbers."""
+    values: Sequence[float | None] = ()
+    """Those numbers in SI."""
+    spread: str = ""
+
+
+WIND = (
+    Quantity("mean_speed", "Mean speed", "speed"),
+    Quantity("turbulence_intensity", "Turbulence", "per cent"),
+    Quantity("gust_speed", "Gust speed", "speed"),
+    Quantity("peak_pressure", "Peak pressure", "pressure"),
+)
+HILL = Quantity("topographic_multiplier", "Hill, on speed", "number")
+BASIC_SPEED = Quantity("basic_speed", "Basic speed", "speed", 0)
+
+
+def _accelerations(direction: str) -> list[Quantity]:
+    return [
+        Quantity(f"{direction}_rms_acceleration", "Rms acc.", "acceleration"),
+        Quantity(f"{direction}_peak_acceleration", "Peak acc.", "acceleration"),
+    ]
+
+
+SECTIONS = {
+    "Site": [
+        HILL._replace(key=f"top_{HILL.key}"),
+        Quantity("shielding_multiplier", "Shielding, on speed", "number"),
+        Quantity("normalised_separation", "Separation", "number"),
+    ],
+    "At the roof": [each._replace(key=f"top_{each.key}") for each in WIND],
+    "Along the wind": [
+        Quantity("gust_factor", "Gust factor", "number"),
+        Quantity("gust_loading_factor", "on the 1 h mean", "number", 2),
+        Quantity("force_coefficient", "Force coefficient", "number"),
+        Quantity("base_shear", "Base shear", "force"),
+        Quantity("base_moment", "Moment", "moment"),
+        *_accelerations("along"),
+    ],
+    "Across the wind": [
+        Quantity("across_base_moment", "Moment", "moment"),
+        *_accelerations("across"),
+    ],
+    "Torsion, with accelerations at a corner": [
+        Quantity("base_torque", "Torque", "moment"),
+        *_accelerations("torsion"),
+    ],
+    "Along and across combined": [Quantity("combined_base_moment", "Moment", "moment")],
+}
+DIRECTIONS: dict[str | None, str] = {
+    "x": "Direction x: the building as it is given",
+    "y": "Direction y: the wind on its other face",
+}
+EXPLAINED = (
+    Quantity("base_moment", "Base moment", "moment"),
+    Quantity("along_peak_acceleration", "Peak acceleration along the wind", "acceleration"),
+)
+NOTE = (
+    "Moments are peaks at the base, with no load factor. Spread is largest over smallest, less "
+    "one; basic speeds, mean speeds and gust factors have none, and that of gusts includes any "
+    "difference in their durations. The accelerations beside the loads are for the design wind, "
+    "and say nothing of comfort."
+)
+ON_DIFFERENT_BASES = ("basic_speed", "top_mean_speed", "mean_speed", "gust_factor")
+
+
+def by_direction(results: Iterable[Result]) -> dict[str | None, list[Result]]:
+    return {key: list(group) for key, group in groupby(results, lambda each: each.direction)}
+
+
+def comparison_rows(results: Sequence[Result], system: str) -> list[Row]:
+    """For the results of one direction."""
+    sections = (row for heading in SECTIONS for row in _section(heading, results, system))
+    return [*_basis(results, system), *sections]
+
+
+def profile_rows(results: Sequence[Result], system: str) -> list[Row]:
+    rows = [*_basis(results, system), *_section("Site", results, system)]
+    heights = next((result.profile.height for result in results if result.profile.height), ())
+    unit, size = UNITS[system]["length"]
+    for quantity in profiled(results):
+        columns = [getattr(result.profile, quantity.key) for result in results]
+        rows.append(Row(with_unit(quantity.label, quantity.kind, system)))
+        rows += _qualifiers(quantity.key, results, 1)
+        for level, height in enumerate(heights):
+            values = [column[level] if column else None for column in columns]
+            row = _numbers(quantity, values, system)
+            rows.append(row._replace(label=f"at {height / size:.6g} {unit}"))
+    return rows
+
+
+def profiled(results: Sequence[Result]) -> list[Quantity]:
+    """The columns of a profile that are worth showing."""
+    hill = [HILL] if any(result.topography_acts_on for result in results) else []
+    return [each for each in (*hill, *WIND) if any(getattr(r.profile, each.key) for r in results)]
+
+
+def spread_rows(spreads: Sequence[Spread]) -> list[list[str]]:
+    """With their header."""
+    rows = [["Spread", "Standards", "Own winds", "Common wind"]]
+    for each in spreads:
+        label = f"{each.quantity}{f', {each.direction}' if each.direction else ''}"
+        shares = (f"{100 * value:.0f} %" for value in (each.own_wind, each.common_wind))
+        rows.append([label, str(len(each.standards)), *shares])
+    return rows
+
+
+def _basis(results: Sequence[Result], system: str) -> list[Row]:
+    speeds = [result.values.get(BASIC_SPEED.key) for result in results]
+    return [
+        Row("Terrain category", 0, ["failed" if each.error else each.terrain for each in results]),
+        _numbers(BASIC_SPEED, speeds, system),
+        *_qualifiers(BASIC_SPEED.key, results, 1),
+    ]
+
+
+def _section(heading: str, results: Sequence[Result], system: str) -> list[Row]:
+    rows = []
+    for quantity in SECTIONS[heading]:
+        values = [result.values.get(quantity.key) for result in results]
+        if any(value is not None for value in values):
+            rows.append(_numbers(quantity, values, system))
+            rows += _qualifiers(quantity.key.removeprefix("top_"), results, 2)
+    return [Row(heading), *rows] if rows else []
+
+
+def _qualifiers(key: str, results: Sequence[Result], depth: int) -> Iterator[Row]:
+    times = [result.averaging.get(key) for result in results]
+    gusts_differ = key == "gust_speed" and any(time not in (3, None) for time in times)
+    if key in ("basic_speed", "mean_speed") or gusts_differ:
+        yield Row("averaged over", depth, [duration(time) if time else ABSENT for time in times])
+    if key == HILL.key:
+        yield Row("acts on", depth, [result.topography_acts_on or ABSENT for result in results])
+
+
+def _numbers(quantity: Quantity, values: list[float | None], system: str) -> Row:
+    key, label, kind, depth = quantity
+    _, size = UNITS[system][kind]
+    cells = [ABSENT if value is None else figure(value / size) for value in values]
+    given = [value for value in values if value is not None]
+    comparable = key not in ON_DIFFERENT_BASES and len(given) > 1 and min(given) > 0
+    spread = f"{100 * (max(given) / min(given) - 1):.0f} %" if comparable else ""
+    return Row(with_unit(label, kind, system), depth, cells, key, values, spread)
