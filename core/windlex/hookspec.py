@@ -9,7 +9,7 @@ Hooks are pure functions of read-only NumPy arrays in SI, whose last axis runs o
 A plugin that extends another inherits its hooks. Its own hook replaces the inherited one, unless
 it returns ``None``; one marked ``@hookimpl(wrapper=True)`` gets the inherited result to adjust.
 
-A plugin states the version of this contract that it needs as ``WINDLEX_API = 2``.
+A plugin states the version of this contract that it needs as ``WINDLEX_API = 3``.
 
 An argument means the same in every hook, unless the hook says otherwise:
 

@@ -6,17 +6,19 @@ from windlex._physics.buffeting import admittance, kaimal_spectrum, von_karman_s
 from windlex._physics.interpolation import interpolate
 from windlex._physics.load_spectrum import load_spectrum
 from windlex._physics.peaks import peak_factor
+from windlex._physics.profile_laws import log_law, power_law
 from windlex._physics.torsion_spectrum import torsion_spectrum
 from windlex._shared_rules.cross_wind_spectrum import CROSS_WIND_LIMITS, cross_wind_spectrum
 from windlex._shared_rules.factors import factored
 from windlex._shared_rules.hills import exponential_speed_up, location_factor
 from windlex._shared_rules.peak_factors import cycle_count, three_second_gust
 from windlex._shared_rules.stiff_buildings import assumed_rigid
-from windlex._shared_rules.walls import face_coefficients, strip_height
+from windlex._shared_rules.walls import WallLoad, face_coefficients, strip_height
 
 __all__ = [
     "CROSS_WIND_LIMITS",
     "BoundaryLayer",
+    "WallLoad",
     "admittance",
     "assumed_rigid",
     "cross_wind_spectrum",
@@ -29,7 +31,9 @@ __all__ = [
     "kaimal_spectrum",
     "load_spectrum",
     "location_factor",
+    "log_law",
     "peak_factor",
+    "power_law",
     "strip_height",
     "three_second_gust",
     "torsion_spectrum",

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from windlex import physics
-from windlex.plugin import AlongWindResponse, Array, Buildings, Report, Terrains, Walls, WindField
-from windlex_asce7._exposures import LEAST_KZ_HEIGHT, power
+from windlex.plugin import AlongWindResponse, Array, Buildings, Report, Terrains, WindField
+from windlex_asce7._exposures import LEAST_KZ_HEIGHT
 
 # fmt: off
 _LEEWARD = (
@@ -48,14 +48,12 @@ def buffeting(
     z = np.maximum(0.6 * h, terrain["z_min"])
     speed, intensity, scale = wind.mean_speed(z), wind.turbulence_intensity(z), wind.length_scale(z)
 
-    # The core runs the hook again with a drag coefficient, which changes none of these.
-    q = wind.once(_background, h, b, scale)
-    waves = wind.once(np.divide, n, speed)
-    n_1 = wind.once(np.multiply, waves, scale)
-    r_n = wind.once(physics.kaimal_spectrum, n_1, *spectrum)
-    r_h = wind.once(_admittance, 4.6, waves, h)
-    r_b = wind.once(_admittance, 4.6, waves, b)
-    r_d = wind.once(_admittance, 15.4, waves, d)
+    q = np.sqrt(1 / (1 + 0.63 * ((b + h) / scale) ** 0.63))
+    n_1 = n * scale / speed
+    r_n = physics.kaimal_spectrum(n_1, *spectrum)
+    r_h = physics.admittance(4.6 * n * h / speed)
+    r_b = physics.admittance(4.6 * n * b / speed)
+    r_d = physics.admittance(15.4 * n * d / speed)
     r = np.sqrt(r_n * r_h * r_b * (0.53 + 0.47 * r_d) / damping)
 
     report.notice(
@@ -78,15 +76,6 @@ def buffeting(
     return Buffeting(speed, intensity, q, r, g)
 
 
-def _background(height: Array, width: Array, scale: Array) -> Array:
-    return np.asarray(np.sqrt(1 / (1 + 0.63 * power((width + height) / scale, 0.63))))
-
-
-def _admittance(decay: float, waves: Array, extent: Array) -> Array:
-    """`waves` is frequency over mean speed, in 1/m."""
-    return physics.admittance(decay * waves * extent)
-
-
 def along_wind(
     building: Buildings,
     wind: WindField,
@@ -100,16 +89,15 @@ def along_wind(
 ) -> AlongWindResponse:
     """The load, and the commentary's acceleration, which takes no estimate of the mode."""
     h, b = building.height, building.width
-    own_leeward = wind.once(_leeward, building.depth, b)
+    own_leeward = np.interp(building.depth / b, *_LEEWARD)
     windward, leeward = physics.face_coefficients(
         building, 0.8, own_leeward, report, share_drag=share_drag
     )
     c_f = windward + leeward
-    suction = leeward * wind.peak_pressure(h)
-    walls = Walls(lambda z: windward * wind.peak_pressure(z), lambda z: suction)
-    windward_width, leeward_load = gust_factor * b * windward, gust_factor * b * suction
+    load = physics.WallLoad(gust_factor, building, wind.peak_pressure, windward, leeward)
 
-    k = wind.once(_mode_factor, terrain["alpha"], building.mode_exponent)
+    alpha_hat = 1 / terrain["alpha"]
+    k = 1.65**alpha_hat / (alpha_hat + building.mode_exponent + 1)
     force = 0.85 * wind.air_density * b * h * c_f * found.speed**2
     modal_mass = building.modal_mass
     rms = force / modal_mass * found.intensity * k * found.resonance
@@ -123,26 +111,12 @@ def along_wind(
     moving.trace("sigma_a", "rms acceleration", rms, sources["sigma_a"], "m/s²")
     moving.trace("g_a", "its peak factor", g, sources["g_a"])
 
-    def load(z: Array) -> Array:
-        total = windward_width * wind.peak_pressure(z)
-        total += leeward_load
-        return total
-
     return AlongWindResponse(
         gust_factor=gust_factor,
         force_coefficient=c_f,
         load=load,
-        walls=walls,
+        walls=load.walls,
         breaks=(LEAST_KZ_HEIGHT, terrain["zg"]),
         rms_acceleration=rms,
         peak_acceleration=g * rms,
     )
-
-
-def _leeward(depth: Array, width: Array) -> Array:
-    return np.asarray(np.interp(depth / width, *_LEEWARD))
-
-
-def _mode_factor(alpha: Array, mode_exponent: Array) -> Array:
-    alpha_hat = 1 / alpha
-    return power(1.65, alpha_hat) / (alpha_hat + mode_exponent + 1)

@@ -1,9 +1,7 @@
 """The exposure categories of ASCE 7, and the velocity pressure exposure coefficient."""
 
-import numpy as np
-
 from windlex import physics
-from windlex.plugin import Array, Report, Terrain, Terrains, WindField
+from windlex.plugin import Array, Report, Terrain, Terrains
 
 AIR_DENSITY = 2 * 0.613
 """That of the velocity pressure, from 7-98 on."""
@@ -44,52 +42,30 @@ def _exposure(name: str) -> Terrain:
 TERRAINS = {name: _exposure(name) for name in _EXPOSURES}
 
 
-def power(base: Array | float, exponent: Array | float) -> Array:
-    """Of a positive base. On long arrays this is faster than ``**``."""
-    return np.asarray(np.exp(np.log(base) * exponent))
-
-
-def log_height(height: Array) -> Array:
-    """ln(z / 10 m), from which every power law here follows."""
-    return np.asarray(np.log(height / 10))
-
-
-def gust_speed(
-    basic_speed: Array,
+def exposure_coefficient(
     height: Array,
     terrain: Terrains,
     at_gradient: Array | float,
-    wind: WindField,
     report: Report,
     limit: tuple[float, str] | None = None,
 ) -> Array:
-    """V √Kz, where Kz = Kz(zg) (z/zg)^(2/alpha).
+    """Kz = Kz(zg) (z/zg)^(2/alpha), held constant below 15 ft and above zg.
 
     `limit` is the height to which Kz is defined, with the sentence that says so, if it is not zg.
     """
-    least, most = np.log(LEAST_KZ_HEIGHT / 10), wind.once(log_height, terrain["zg"])
-    highest = np.maximum(height.max(), LEAST_KZ_HEIGHT)
-    logarithm = least if highest == LEAST_KZ_HEIGHT else wind.once(log_height, height)
-    # Most heights lie within both limits. Each test is worded so that a NaN takes the long way.
-    if not highest <= terrain["zg"].min():
-        top, sentence = limit or (terrain["zg"], GRADIENT)
-        report.outside_range(
-            f"{sentence} Above it the gust speed is held, while the formulas for the mean speed "
-            "and the turbulence are continued.",
-            physics.exceeds(height, top),
-        )
-        logarithm = np.minimum(logarithm, most)
-    if not height.min() >= LEAST_KZ_HEIGHT:
-        report.notice(
-            "below_minimum_height",
-            "Below 4.572 m the gust is held at its value at that height.",
-            height < LEAST_KZ_HEIGHT,
-        )
-        logarithm = np.maximum(logarithm, np.minimum(least, most))
-    ratio = np.exp((logarithm - most) / terrain["alpha"])
-    if report.tracing:
-        kz = at_gradient * ratio**2
-        report.trace("Kz", "exposure coefficient at the roof", kz, report.cite("gust"))
-    if ratio.shape != height.shape:
-        ratio = np.broadcast_to(ratio, height.shape)
-    return np.asarray(basic_speed * wind.once(np.sqrt, at_gradient) * ratio)
+    zg, alpha = terrain["zg"], terrain["alpha"]
+    kz = at_gradient * physics.power_law(height, zg, 2 / alpha, within=(LEAST_KZ_HEIGHT, zg))
+
+    top, sentence = limit or (zg, GRADIENT)
+    report.outside_range(
+        f"{sentence} Above it the gust speed is held, while the formulas for the mean speed and "
+        "the turbulence are continued.",
+        physics.exceeds(height, top),
+    )
+    report.notice(
+        "below_minimum_height",
+        "Below 4.572 m the gust is held at its value at that height.",
+        height < LEAST_KZ_HEIGHT,
+    )
+    report.trace("Kz", "exposure coefficient at the roof", kz, report.cite("gust"))
+    return kz

@@ -99,14 +99,10 @@ def windlex_standard() -> Standard:
 
 
 @hookimpl
-def windlex_gust(
-    basic_speed: Array, height: Array, terrain: Terrains, wind: WindField, report: Report
-) -> Array:
+def windlex_gust(basic_speed: Array, height: Array, terrain: Terrains, report: Report) -> Array:
     """V √Kz. Table 26.10-1, note 1, which holds Kz at 2.41 from zg to 1,000 m."""
-    at_gradient = terrain["Kz_g"]
-    return exposures.gust_speed(
-        basic_speed, height, terrain, at_gradient, wind, report, _HIGHEST_KZ
-    )
+    kz = exposures.exposure_coefficient(height, terrain, terrain["Kz_g"], report, _HIGHEST_KZ)
+    return basic_speed * np.sqrt(kz)
 
 
 @hookimpl

@@ -123,11 +123,10 @@ def windlex_length_scale(height: Array, terrain: Terrains, report: Report) -> Ar
 
 
 @hookimpl
-def windlex_gust(
-    basic_speed: Array, height: Array, terrain: Terrains, wind: WindField, report: Report
-) -> Array:
+def windlex_gust(basic_speed: Array, height: Array, terrain: Terrains, report: Report) -> Array:
     """The 3 s speed behind the velocity pressure exposure coefficient, Kz."""
-    return exposures.gust_speed(basic_speed, height, terrain, 2.01, wind, report)
+    kz = exposures.exposure_coefficient(height, terrain, 2.01, report)
+    return basic_speed * np.sqrt(kz)
 
 
 @hookimpl

@@ -22,9 +22,11 @@ from windlex_asce7 import _gust_effect as gust_effect
 from windlex_asce7._minimum_load import note_minimum_load
 from windlex_asce7._sources import borrowed, secondary
 
-WINDLEX_API = 2
+WINDLEX_API = 3
 
 _PAPER = "Zhou and Kareem"
+_REFERENCE_HEIGHT = 10
+"""As in the standard's SI form and the paper. The US form has 33 ft."""
 
 
 @hookimpl
@@ -82,32 +84,30 @@ def windlex_standard() -> Standard:
     )
 
 
-def _power_law(height: Array, exponent: Array | float, wind: WindField) -> Array:
-    """(z / 10 m)^exponent, as in the standard's SI form and the paper. The US form has 33 ft."""
-    return np.asarray(np.exp(exponent * wind.once(exposures.log_height, height)))
-
-
 @hookimpl
-def windlex_profile(basic_speed: Array, height: Array, terrain: Terrains, wind: WindField) -> Array:
+def windlex_profile(basic_speed: Array, height: Array, terrain: Terrains) -> Array:
     """Hourly mean speed."""
-    return basic_speed * terrain["b_bar"] * _power_law(height, terrain["alpha_bar"], wind)
+    return (
+        basic_speed
+        * terrain["b_bar"]
+        * physics.power_law(height, _REFERENCE_HEIGHT, terrain["alpha_bar"])
+    )
 
 
 @hookimpl
-def windlex_turbulence(height: Array, terrain: Terrains, wind: WindField) -> Array:
-    return terrain["c"] * _power_law(height, -1 / 6, wind)
+def windlex_turbulence(height: Array, terrain: Terrains) -> Array:
+    return terrain["c"] * physics.power_law(height, _REFERENCE_HEIGHT, -1 / 6)
 
 
 @hookimpl
-def windlex_length_scale(height: Array, terrain: Terrains, wind: WindField) -> Array:
-    return terrain["l"] * _power_law(height, terrain["epsilon"], wind)
+def windlex_length_scale(height: Array, terrain: Terrains) -> Array:
+    return terrain["l"] * physics.power_law(height, _REFERENCE_HEIGHT, terrain["epsilon"])
 
 
 @hookimpl
-def windlex_gust(
-    basic_speed: Array, height: Array, terrain: Terrains, wind: WindField, report: Report
-) -> Array:
-    return exposures.gust_speed(basic_speed, height, terrain, terrain["Kz_g"], wind, report)
+def windlex_gust(basic_speed: Array, height: Array, terrain: Terrains, report: Report) -> Array:
+    kz = exposures.exposure_coefficient(height, terrain, terrain["Kz_g"], report)
+    return basic_speed * np.sqrt(kz)
 
 
 @hookimpl

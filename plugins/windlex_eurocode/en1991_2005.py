@@ -137,13 +137,12 @@ def windlex_profile(
     terrain: Terrains,
     site: Sites,
     options: Options,
-    wind: WindField,
     report: Report,
 ) -> Array:
     """10 min mean speed."""
     report.outside_range(_HEIGHT, physics.exceeds(height, 200))
     c_prob = _probability_factor(site, options, report)
-    c_r = terrain["kT"] * wind.once(_logarithm, height, terrain.roughness_length)
+    c_r = terrain["kT"] * physics.log_law(height, terrain.roughness_length)
     speed = physics.factored(basic_speed, _FACTORS, options, report) * c_r
     report.trace("cprob", "probability factor", c_prob, "Eq. 4.2")
     report.trace("kr", "terrain factor", terrain["kT"], "Eq. 4.5")
@@ -151,14 +150,9 @@ def windlex_profile(
     return speed * c_prob if np.ndim(c_prob) else speed
 
 
-def _logarithm(height: Array, roughness_length: Array) -> Array:
-    ratio = height / roughness_length
-    return np.log(ratio, out=ratio)
-
-
 def _probability_factor(site: Sites, options: Options, report: Report) -> Array | float:
     """cprob, which is 1 at 50 years. Eq. 4.2."""
-    rescaled = options["return_period"].copy() != 50  # NumPy compares a stretched array slowly
+    rescaled = options["return_period"] != 50
     if not rescaled.any():
         return 1.0
     report.notice(
@@ -179,7 +173,7 @@ def windlex_turbulence(
     height: Array, terrain: Terrains, wind: WindField, options: Options
 ) -> Array:
     """Eq. 4.7. Below zmin the whole of it is held, co included."""
-    logarithm = wind.once(_logarithm, height, terrain.roughness_length)
+    logarithm = physics.log_law(height, terrain.roughness_length)
     if wind.flat_and_open:
         return options["turbulence_factor"] / logarithm
     held, z = wind.raised_to(terrain.minimum_height)
@@ -200,7 +194,7 @@ def windlex_gust(
     if z_n is not None:
         wind, height = wind.raised_to(z_n)
     peak = 1 + options["peak_multiplier"] * wind.turbulence_intensity(height)
-    return np.sqrt(peak, out=peak) * wind.mean_speed(height)
+    return np.sqrt(peak) * wind.mean_speed(height)
 
 
 @hookimpl

@@ -33,7 +33,7 @@ __all__ = ["chunks_of", "compare_many", "run_chunk"]
 _VALIDATED_AT_ONCE = 2**18
 # Python's cost for each block wants large ones, and the memory of the hooks' arrays small ones.
 _BLOCK_FOR_WIND = _VALIDATED_AT_ONCE
-_BLOCK_FOR_RESPONSES = 2**16
+_BLOCK_FOR_RESPONSES = 2**17
 _BLOCK_FOR_INTEGRALS = 2**14
 _BLOCK_FOR_PANELS = 2**12
 _STOREYS_IN_A_BLOCK = 2**13

@@ -19,8 +19,8 @@ def hooks(trial: Trial) -> Iterator[Finding]:
         if inspect.isroutine(function) and not hasattr(function, "windlex_impl"):
             fault = f"{name} is not marked as a hook, so Windlex never calls it"
             yield Finding(FAILED, fault, "Put @hookimpl above it, or give it another name.")
-    for name in HOOKS.values():
-        caller = getattr(own, name)
+    for name, caller in own.items():
+        assert caller.spec
         for hook in caller.get_hookimpls():
             for argument in inspect.signature(hook.function).parameters:
                 if argument in caller.spec.argnames and argument not in hook.argnames:
@@ -96,7 +96,7 @@ def sources(trial: Trial) -> Iterator[Finding]:
     wrapped = [
         part
         for part, name in HOOKS.items()
-        if getattr(trial.own.own_hooks, name).get_hookimpls() and part in trial.info.provides
+        if name in trial.own.own_hooks and part in trial.info.provides
     ]
     if trial.parent and (wrapped or standard.terrains) and not any(standard.sources.values()):
         yield Finding(

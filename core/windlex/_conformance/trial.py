@@ -87,12 +87,12 @@ class _Watched(Edition):
     def call(self, part: str, **arguments: Any) -> Any:
         for name in arguments.keys() & {"options", "terrain", "wind"}:
             arguments[name] = _Argument(name, arguments[name], self.seen)
-        own = getattr(self.own.own_hooks, HOOKS[part])
-        functions = own.get_hookimpls()
+        own = self.own.own_hooks.get(HOOKS[part])
+        functions = own.get_hookimpls() if own else []
         is_plain = functions and not any(each.wrapper or each.hookwrapper for each in functions)
         try:
             answer = super().call(part, **arguments)
-            if is_plain and part in self.info.provides and not self.seen.answers.get(part):
+            if own and is_plain and part in self.info.provides and not self.seen.answers.get(part):
                 # The answer above may be the inherited hook's.
                 self.seen.answers[part] = answer is not None and own(**arguments) is not None
         except (Exception, SystemExit) as error:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windlex._base.arrays import Array, Mask, as_real, for_each
+from windlex._base.arrays import Array, Mask, as_real, for_each, stretched
 from windlex._contract.description import Source
 
 OUTSIDE_RANGE = "outside_range"
@@ -144,7 +144,7 @@ class Report:
         """Record a step of the working, in SI. Does nothing if no trace is wanted."""
         if self._tracing:
             _require_text(symbol, meaning, source, unit)
-            values = np.broadcast_to(np.array(value, dtype=float), self._journal.size)
+            values = stretched(np.array(value, dtype=float), (self._journal.size,))
             self._journal.steps.append(
                 Step(symbol, meaning, source, unit, values, self._rows(where))
             )

@@ -79,6 +79,7 @@ class Terrains:
         self._categories = categories
         # NumPy compares narrow integers fastest, and indexes fastest with wide ones.
         self._narrow_index, self._index = index, index.astype(np.intp)
+        self._used = slice(int(index.min(initial=len(categories))), int(index.max(initial=0)) + 1)
         self._measured = measured
         self._constants: dict[str, Array] = {}
 
@@ -148,8 +149,9 @@ class Terrains:
         return np.asarray(lower + (position - left) * (upper - lower))
 
     def _spread(self, column: Sequence[float]) -> Array:
-        if len(set(column)) == 1:
-            return uniform(column[0], len(self._index))
+        used = column[self._used]
+        if len(set(used)) == 1:
+            return uniform(used[0], len(self._index))
         return read_only(np.array(column, dtype=float).take(self._index, mode="clip"))
 
 

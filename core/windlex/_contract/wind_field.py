@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
 
 from windlex._base.arrays import Array, compact
+from windlex._base.shared_terms import once
 from windlex._physics.quadrature import Interval, resultants
 
 
@@ -67,13 +68,13 @@ class WindField(ABC):
         """
         return resultants(load, self._intervals(top, breaks), len(top))
 
-    @abstractmethod
     def once(self, function: Callable[..., Array], *arguments: Array | float) -> Array:
         """``function(*arguments)``, read-only. No plugin needs it: it can only save time.
 
         It is not computed again while the arguments are the very same read-only arrays, such as
         those that the core hands out. So `function` must read nothing else, and report nothing.
         """
+        return once(function, *arguments)
 
     @abstractmethod
     def _intervals(self, top: Array, breaks: Iterable[Array | float]) -> list[Interval]:

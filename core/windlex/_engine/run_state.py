@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from windlex._base.arrays import Array, Mask, missing, scaled
+from windlex._base.shared_terms import sharing_terms
 from windlex._contract.hook_report import Journal, Report
 from windlex._contract.inputs import Options
 from windlex._contract.parts import HOOKS
@@ -116,7 +117,8 @@ class Run:
         source = self.lender or self
         source._memory = WindMemory(*heights)
         try:
-            yield
+            with sharing_terms():
+                yield
         finally:
             source._memory = None
 

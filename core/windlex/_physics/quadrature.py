@@ -9,6 +9,7 @@ import numpy as np
 from windlex._base.arrays import Array, as_real, read_only, stretched
 
 _NODES, _WEIGHTS = (column[:, np.newaxis] for column in np.polynomial.legendre.leggauss(12))
+_FEW_CASES = 16
 
 
 def panels(top: Array) -> list[Array]:
@@ -41,6 +42,8 @@ def edges_of(top: Array, breaks: Iterable[Array | float]) -> Array:
 
 def intervals(edges: Array) -> list[Interval]:
     """Gauss's rule in √z, which evens out the steep foot of a power law or a logarithm."""
+    if edges.shape[1] <= _FEW_CASES:  # then a call of the hooks costs more than their arithmetic
+        return [_as_one_interval(edges)]
     found = []
     for lower, upper in pairwise(np.sqrt(edges)):
         half = (upper - lower) / 2
@@ -59,6 +62,17 @@ def intervals(edges: Array) -> list[Interval]:
         root *= half
         found.append(Interval(stretched(height, (len(root), len(upper))), root, root * height))
     return found
+
+
+def _as_one_interval(edges: Array) -> Interval:
+    """The nodes between all the edges, from the ground up."""
+    roots = np.sqrt(edges)[:, np.newaxis]
+    half = np.diff(roots, axis=0) / 2
+    used = half.any(axis=(1, 2))
+    root = roots[:-1][used] + half[used] * (1 + _NODES)
+    height = np.where(half[used] == 0, edges[-1], root**2).reshape(-1, edges.shape[1])
+    length = (2 * root * half[used] * _WEIGHTS).reshape(height.shape)
+    return Interval(read_only(height), length, length * height)
 
 
 def resultants(

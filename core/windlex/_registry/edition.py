@@ -58,7 +58,7 @@ class Edition:
     """The plugins whose hooks it uses, oldest ancestor first."""
 
     @cached_property
-    def hooks(self) -> pluggy.HookRelay:
+    def hooks(self) -> dict[str, pluggy.HookCaller]:
         return _hooks(self.lineage)
 
     def call(self, part: str, **arguments: Any) -> Any:
@@ -67,7 +67,7 @@ class Edition:
             return None
         if "values" in arguments:
             arguments["values"] = MappingProxyType(arguments["values"])
-        answer = getattr(self.hooks, HOOKS[part])(**arguments)
+        answer = self.hooks[HOOKS[part]](**arguments)
         if isinstance(answer, bool) or getattr(answer, "dtype", None) == np.bool_:
             raise TypeError("it returned true or false, not a number")
         if part in ("topography", "displacement"):
@@ -82,14 +82,15 @@ class Edition:
 class Described(NamedTuple):
     plugin: object
     standard: Standard
-    own_hooks: pluggy.HookRelay
+    own_hooks: dict[str, pluggy.HookCaller]
+    """Those that it implements, by name."""
 
 
 def describe(plugin: object) -> Described:
     """Check a plugin's hooks against their specifications, and ask for its description."""
     require_supported(plugin)
     own = _hooks((plugin,))
-    standard = own.windlex_standard()
+    standard = own["windlex_standard"]() if "windlex_standard" in own else None
     if not isinstance(standard, Standard):
         raise TypeError(
             "it has no hook windlex_standard, marked @hookimpl, that returns a Standard"
@@ -104,7 +105,9 @@ def build(described: Described, parent: Edition | None) -> Edition:
     plugin, standard, own = described
     lineage = (*(parent.lineage if parent else ()), plugin)
     base: dict[str, Any] = dict(parent.info) if parent else {}
-    implemented = {part: getattr(own, hook).get_hookimpls() for part, hook in HOOKS.items()}
+    implemented = {
+        part: own[hook].get_hookimpls() if hook in own else [] for part, hook in HOOKS.items()
+    }
     provides = tuple(
         part
         for part in HOOKS
@@ -175,30 +178,30 @@ def build(described: Described, parent: Edition | None) -> Edition:
     return Edition(info, lineage)
 
 
-def _marked(module: object, mark: str) -> ModuleType:
-    """A module's hooks alone. pluggy inspects every other name too, which slows start-up."""
-    hooks = ModuleType(vars(module)["__name__"])
-    vars(hooks).update({name: each for name, each in vars(module).items() if hasattr(each, mark)})
-    return hooks
-
-
-_SPECIFICATIONS = _marked(hookspec, "windlex_spec")
-
-
-def _hooks(lineage: tuple[object, ...]) -> pluggy.HookRelay:
+def _hooks(lineage: tuple[object, ...]) -> dict[str, pluggy.HookCaller]:
     """pluggy asks the plugin that was registered last first, which is the order of inheritance."""
     manager = pluggy.PluginManager("windlex")
-    manager.add_hookspecs(_SPECIFICATIONS)
     for position, plugin in enumerate(lineage):
         name = getattr(plugin, "__name__", type(plugin).__name__)
-        is_module = isinstance(plugin, ModuleType)
-        manager.register(
-            _marked(plugin, "windlex_impl") if is_module else plugin, f"{name}#{position}"
-        )
-    for name, caller in vars(manager.hook).items():
-        if not caller.has_spec() and not all(each.optionalhook for each in caller.get_hookimpls()):
-            raise ValueError(unknown("hook", name, ["windlex_standard", *HOOKS.values()]))
-    return manager.hook
+        if isinstance(plugin, ModuleType):
+            marked = [key for key, each in vars(plugin).items() if hasattr(each, "windlex_impl")]
+            plugin = _only(plugin, marked)
+        manager.register(plugin, f"{name}#{position}")
+    callers: dict[str, pluggy.HookCaller] = vars(manager.hook)
+    valid = ["windlex_standard", *HOOKS.values()]
+    if known := [name for name in valid if name in callers]:
+        manager.add_hookspecs(_only(hookspec, known))
+    for name, caller in callers.items():
+        if name not in known and not all(each.optionalhook for each in caller.get_hookimpls()):
+            raise ValueError(unknown("hook", name, valid))
+    return {name: callers[name] for name in known}
+
+
+def _only(module: ModuleType, names: list[str]) -> ModuleType:
+    """Part of a module. pluggy inspects every name that it finds, which slows start-up."""
+    part = ModuleType(module.__name__)
+    vars(part).update({name: vars(module)[name] for name in names}, __dir__=lambda: names)
+    return part
 
 
 def _require(fields: Mapping[str, object], *names: str) -> None:

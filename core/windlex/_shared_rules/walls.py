@@ -1,10 +1,13 @@
 """How the walls share the load, and at which heights they take their pressures."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from windlex._base.arrays import Array
 from windlex._contract.hook_report import Report
 from windlex._contract.inputs import Buildings
+from windlex._contract.response import Walls
 
 
 def face_coefficients(
@@ -51,3 +54,33 @@ def strip_height(building: Buildings, height: Array) -> Array:
         return height
     h, b = building.height, building.width
     return np.where(height <= b, np.minimum(b, h), np.where(height >= h - b, h, height))
+
+
+class WallLoad:
+    """The load per height G b (Cw q(z) + Cl q(h)): the leeward wall takes the roof's pressure.
+
+    It serves as a response's `load`, and has its `walls`. Both coefficients are positive, and the
+    gust factor must not depend on them.
+    """
+
+    def __init__(
+        self,
+        gust_factor: Array,
+        building: Buildings,
+        pressure: Callable[[Array], Array],
+        windward: Array,
+        leeward: Array,
+    ) -> None:
+        suction, width = leeward * pressure(building.height), gust_factor * building.width
+        self.walls = Walls(lambda z: windward * pressure(z), lambda z: suction)
+        self._pressure, self._width = pressure, width
+        self._front, self._back = width * windward, width * suction
+
+    def __call__(self, height: Array) -> Array:
+        load = self._front * self._pressure(height)
+        load += self._back
+        return load
+
+    def _uniform_moment(self, moment_of: Callable[[Callable[[Array], Array]], Array]) -> Array:
+        """With a coefficient of 1 on the pressure at each height. For the core alone."""
+        return self._width * moment_of(self._pressure)

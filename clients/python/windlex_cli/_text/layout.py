@@ -2,7 +2,8 @@
 
 import textwrap
 from collections.abc import Iterator, Sequence
-from itertools import zip_longest
+from io import StringIO
+from typing import Literal
 
 from windlex import TraceStep
 from windlex_report._tables import figure, printable
@@ -25,38 +26,26 @@ def table(rows: Sequence[Sequence[str]], width: int) -> str:
     Columns that do not fit continue in another block below.
     """
     full = [row for row in rows if len(row) > 1]
-    sizes = [max(map(len, column)) for column in zip(*full, strict=True)]
+    sizes = [max(map(_size, column)) for column in zip(*full, strict=True)]
     gap = 2 if sum(sizes) + 2 * (len(sizes) - 1) <= width else 1
 
-    def line(row: Sequence[str], columns: Sequence[int]) -> str:
-        if len(row) == 1:
-            return row[0]
-        cells = "".join(row[column].rjust(sizes[column] + gap) for column in columns)
-        return printable(f"{row[0].ljust(sizes[0])}{cells}".rstrip())
+    def block(columns: Sequence[int]) -> str:
+        cells = [[row[column] for column in (0, *columns)] for row in full]
+        lines = iter(_grid(cells, [sizes[each] for each in (0, *columns)], gap, "right"))
+        return "\n".join(printable(row[0]) if len(row) == 1 else next(lines) for row in rows)
 
-    blocks = _blocks(sizes, gap, width)
-    return "\n\n".join("\n".join(line(row, columns) for row in rows) for columns in blocks)
+    return "\n\n".join(map(block, _blocks(sizes, gap, width)))
 
 
 def prose_table(rows: Sequence[Sequence[str]], width: int) -> str:
-    """Words flush left. The widest columns wrap until the table fits."""
+    """Words flush left. The widest columns wrap until the table fits, but no word is broken."""
     columns = list(zip(*rows, strict=True))
-    sizes = [max(map(len, column)) for column in columns]
-    least = [
-        max(len(word) for cell in column for word in (*cell.split(), " ")) for column in columns
-    ]
+    sizes = [max(map(_size, column)) for column in columns]
+    least = [max(map(_size, " ".join(column).split()), default=0) for column in columns]
     while sum(sizes) + 2 * (len(sizes) - 1) > width and sizes != least:
         widest = max(range(len(sizes)), key=lambda column: sizes[column] - least[column])
         sizes[widest] -= 1
-    lines = []
-    for row in rows:
-        cells = [
-            textwrap.wrap(printable(cell), size, break_on_hyphens=False)
-            for cell, size in zip(row, sizes, strict=True)
-        ]
-        for line in zip_longest(*cells, fillvalue=""):
-            lines.append("  ".join(map(str.ljust, line, sizes)).rstrip())
-    return "\n".join(lines)
+    return "\n".join(_grid(rows, sizes, 2, "left"))
 
 
 def step_line(step: TraceStep, width: int) -> str:
@@ -73,3 +62,29 @@ def _blocks(sizes: Sequence[int], gap: int, width: int) -> Iterator[list[int]]:
             block = []
         block.append(column)
     yield block
+
+
+def _size(text: str) -> int:
+    """In a terminal's cells, of which a Chinese character takes two."""
+    from rich.cells import cell_len
+
+    return cell_len(printable(text))
+
+
+def _grid(
+    rows: Sequence[Sequence[str]], sizes: Sequence[int], gap: int, justify: Literal["left", "right"]
+) -> list[str]:
+    """The lines of a table. Each cell is a `Text`, so that rich reads no markup in it."""
+    # Slow to import, and a command that prints no table has no use for it.
+    from rich.console import Console
+    from rich.table import Column, Table
+    from rich.text import Text
+
+    columns = (
+        Column(width=size, justify=justify if at else "left") for at, size in enumerate(sizes)
+    )
+    grid = Table.grid(*columns, padding=(0, gap, 0, 0))
+    for row in rows:
+        grid.add_row(*(Text(printable(cell)) for cell in row))
+    console = Console(file=StringIO(), width=sum(sizes) + gap * len(sizes), legacy_windows=False)
+    return ["".join(part.text for part in line).rstrip() for line in console.render_lines(grid)]

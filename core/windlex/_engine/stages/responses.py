@@ -1,6 +1,6 @@
 """The building's response in each direction, and their combination."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import replace
 
 import numpy as np
@@ -18,6 +18,7 @@ from windlex._engine.wind.from_hooks import NotProvidedError
 from windlex._model.quantities import INTEGRATED
 from windlex._physics.quadrature import moment_of
 from windlex._shared_rules.stiff_buildings import with_estimates
+from windlex._shared_rules.walls import WallLoad
 
 DIRECTIONS = {
     "along": ("frequency", "damping"),
@@ -110,18 +111,29 @@ def _gust_loading(
             np.broadcast_to(as_real(response.force_coefficient), run.table.size)
         )
     if response.force_coefficient is not None and not buildings.at_each_height:
-        # A standard's own walls may take other pressures than that at each height.
-        uniform = replace(buildings, drag_coefficient=coefficient, at_each_height=True)
-        wind = run.response_wind(aside)
-        arguments = {"building": uniform, "wind": wind, "terrain": run.terrain, "site": run.site}
-        again = _response("along", _call(run, "along", run.untraced(aside), **arguments))
-        assert again.load
-        over = wind._intervals(buildings.height, again.breaks)
-        moment = moment_of(again.load, over, run.table.size)
+        moment = _uniform_moment(run, response, buildings, coefficient, aside)
     factor = moment / (coefficient * mean.moment)
     report.trace("U_1h(h)", "hourly mean speed at the roof", mean.speed, "Durst's curve", "m/s")
     report.trace("G_1h", "gust loading factor on it", factor, "peak over mean base moment")
     return factor
+
+
+def _uniform_moment(
+    run: Run, response: Response, buildings: Buildings, coefficient: Array, aside: Journal
+) -> Array:
+    """A standard's own walls may take other pressures than that at each height."""
+    wind = run.response_wind(aside)
+
+    def moment(load: Callable[[Array], Array]) -> Array:
+        return moment_of(load, wind._intervals(buildings.height, response.breaks), run.table.size)
+
+    if type(response.load) is WallLoad:
+        return coefficient * response.load._uniform_moment(moment)
+    uniform = replace(buildings, drag_coefficient=coefficient, at_each_height=True)
+    arguments = {"building": uniform, "wind": wind, "terrain": run.terrain, "site": run.site}
+    response = _response("along", _call(run, "along", run.untraced(aside), **arguments))
+    assert response.load
+    return moment(response.load)
 
 
 def combination(run: Run) -> None:

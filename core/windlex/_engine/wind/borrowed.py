@@ -1,6 +1,6 @@
 """One plugin's wind, on the averaging times that another's response is written for."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -75,9 +75,6 @@ class BorrowedWind(WindField):
 
     def topographic_multiplier(self, height: Array | float) -> Array:
         return self._lent.topographic_multiplier(height)
-
-    def once(self, function: Callable[..., Array], *arguments: Array | float) -> Array:
-        return self._lent.once(function, *arguments)
 
     def _intervals(self, top: Array, breaks: Iterable[Array | float]) -> list[Interval]:
         # The response names the kinks of its own wind, and not those of this one.

@@ -1,6 +1,6 @@
 """The wind field that the core builds from a standard's wind hooks."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from copy import copy
 
 import numpy as np
@@ -79,9 +79,6 @@ class HookWind(WindField):
         raised._level = None
         raised._level = raised._level_at(np.fmax(self._level.true_height, least))
         return raised, raised._level.height
-
-    def once(self, function: Callable[..., Array], *arguments: Array | float) -> Array:
-        return self._memory.term(function, arguments)
 
     def _intervals(self, top: Array, breaks: Iterable[Array | float]) -> list[Interval]:
         return self._memory.intervals(top, (*self._effects.breaks(top), *breaks))

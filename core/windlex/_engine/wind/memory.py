@@ -1,4 +1,4 @@
-"""What one stage of a calculation remembers: its nodes, its wind and its hooks' shared terms."""
+"""What one stage of a calculation remembers: the nodes of its integrals, and its wind."""
 
 from collections import deque
 from collections.abc import Callable
@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windlex._base.arrays import Array, as_real, read_only
+from windlex._base.arrays import Array
+from windlex._base.shared_terms import is_fixed
 from windlex._physics.quadrature import Interval, edges_of, intervals
 
 # Only the latest are kept, to bound the memory.
 _MOST_HEIGHTS = 8
-_MOST_TERMS = 32
 
 
 class Level(NamedTuple):
@@ -39,12 +39,11 @@ class WindMemory:
         self._intervals: list[Interval] = []
         self._known: dict[int, Level | None] = dict.fromkeys(map(id, heights))
         self._others: deque[tuple[Array, Level]] = deque(maxlen=_MOST_HEIGHTS)
-        self._terms: dict[tuple[object, ...], tuple[Array, object]] = {}
 
     def intervals(self, top: Array, breaks: tuple[Array | float, ...]) -> list[Interval]:
         """Only the latest are kept."""
         bounds = (top, *breaks)
-        if [*map(id, bounds)] == [*map(id, self._bounds)] and all(map(_is_fixed, bounds)):
+        if [*map(id, bounds)] == [*map(id, self._bounds)] and all(map(is_fixed, bounds)):
             return self._intervals
         self._bounds, edges = bounds, edges_of(top, breaks)
         if not np.array_equal(edges, self._edges):
@@ -65,20 +64,3 @@ class WindMemory:
         copy = np.array(height, dtype=float)  # the hook may go on to change its own
         self._others.appendleft((copy, level := make(copy)))
         return level
-
-    def term(self, function: Callable[..., Array], arguments: tuple[Array | float, ...]) -> Array:
-        if not all(map(_is_fixed, arguments)):
-            return read_only(as_real(function(*arguments)))
-        key = (function, *map(id, arguments))
-        if key not in self._terms:
-            # The arguments are held, so that no other object takes their identity.
-            self._terms[key] = read_only(as_real(function(*arguments))), arguments
-            if len(self._terms) > _MOST_TERMS:
-                del self._terms[next(iter(self._terms))]
-        return self._terms[key][0]
-
-
-def _is_fixed(argument: object) -> bool:
-    if isinstance(argument, np.ndarray):
-        return not argument.flags.writeable
-    return isinstance(argument, int | float)
