@@ -47,7 +47,7 @@ class Journal:
         return np.asarray(np.any([np.zeros(self.size, dtype=bool), *masks], axis=0))
 
     def add_notice(self, code: str, message: str, rows: Mask) -> None:
-        if rows.any():
+        if np.count_nonzero(rows):
             before = self.notices.get((code, message))
             self.notices[code, message] = rows if before is None else rows | before
 
@@ -96,7 +96,7 @@ class Report:
             raise ValueError(f"a notice needs a code in snake_case, not {code!r}")
         mask = np.asarray(where, dtype=bool)
         # A mask of a wrong shape goes on, to fail.
-        is_meant = mask.item() if mask.size == 1 else mask.any()
+        is_meant = np.count_nonzero(mask)
         if is_meant or mask.shape[-1:] not in ((), (1,), (self._journal.size,)):
             self._journal.add_notice(code, self._preface + message, self._rows(mask))
 
@@ -150,6 +150,8 @@ class Report:
             )
 
     def _rows(self, where: Mask | bool) -> Mask:
+        if where is True:
+            return for_each(self._cases, self._journal.size)
         mask = np.asarray(where, dtype=bool)
         if mask.ndim > 1:
             mask = np.asarray(mask.any(axis=tuple(range(mask.ndim - 1))))
@@ -162,4 +164,5 @@ def _require_text(*texts: object) -> None:
     for text in texts:
         if not isinstance(text, str):
             raise TypeError(f"the report expected a text, not {text!r}")
-        text.encode()  # a lone surrogate could be neither stored nor sent
+        if not text.isascii():
+            text.encode()  # a lone surrogate could be neither stored nor sent

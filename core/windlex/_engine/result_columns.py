@@ -1,5 +1,6 @@
 """One standard's answers for a table of cases, and one row of them as a `Result`."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -14,6 +15,14 @@ from windlex._contract.hook_report import IGNORED, OUTSIDE_RANGE, Journal, Step
 from windlex._engine.bands import Bands
 from windlex._model.quantities import PARTS
 from windlex._model.results import LoadCaseResult, Notice, Profile, Result, Storeys, TraceStep
+
+
+class HourlyMean(NamedTuple):
+    speed: Array
+    """At the roof."""
+    moment: Array
+    """At the base, for a force coefficient of 1 on the pressure at each height."""
+    air_density: Array
 
 
 class WorkedCase(NamedTuple):
@@ -56,7 +65,7 @@ class ResultColumns:
         return for_each(True, self.size)
 
     def omit(self, key: str, reason: str, rows: Mask) -> None:
-        if rows.any():
+        if np.count_nonzero(rows):
             self.not_provided.append((key, reason, rows))
 
     def accept(self, key: str, value: object, rows: Mask) -> None:
@@ -173,23 +182,12 @@ def notices_of(notices: Iterable[tuple[str, str, Mask]], row: int) -> tuple[Noti
 def trace_of(steps: Iterable[tuple[str, Step]], row: int) -> tuple[TraceStep, ...]:
     # Wind hooks build on each other, and so record some steps more than once.
     lines = dict.fromkeys(
-        TraceStep(
-            symbol=step.symbol,
-            value=float(step.value[row]),
-            unit=step.unit,
-            source=step.source,
-            meaning=step.meaning,
-            part=part,
-        )
+        (step.symbol, step.value.item(row), step.unit, step.source, step.meaning, part)
         for part, step in steps
-        if step.rows[row] and np.isfinite(step.value[row])
+        if step.rows[row]
     )
-    return tuple(lines)
-
-
-class HourlyMean(NamedTuple):
-    speed: Array
-    """At the roof."""
-    moment: Array
-    """At the base, for a force coefficient of 1 on the pressure at each height."""
-    air_density: Array
+    return tuple(
+        TraceStep(symbol=symbol, value=value, unit=unit, source=source, meaning=meaning, part=part)
+        for symbol, value, unit, source, meaning, part in lines
+        if math.isfinite(value)
+    )

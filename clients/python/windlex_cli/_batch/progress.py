@@ -4,6 +4,7 @@ import sys
 import time
 from collections import Counter
 from collections.abc import Mapping
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,18 +13,29 @@ from windlex import Batch
 from windlex_cli._text.layout import paragraph
 from windlex_cli._text.printing import width
 
+if TYPE_CHECKING:
+    from rich.progress import Progress as Bar
+
 _ERRORS_SHOWN = 5
 
 
 class Progress:
+    """After two seconds: a bar on a terminal, and otherwise a line every ten seconds."""
+
     def __init__(self, total: int | None) -> None:
         self.rows = self.failed = 0
         self._total = total
         self._errors: list[str] = []
         self._notices: Counter[str] = Counter()
-        self._live = sys.stderr.isatty()
         self._due = time.monotonic() + 2
-        self._line = ""
+        self._bar: Bar | None = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        if self._bar:
+            self._bar.stop()
 
     def add(self, batch: Batch, numbers: NDArray[np.int64], faults: Mapping[int, str]) -> None:
         unread = np.zeros(batch.size, dtype=bool)
@@ -40,14 +52,22 @@ class Progress:
             for status, count in zip(each.statuses, counts.tolist(), strict=True):
                 self._notices.update(dict.fromkeys((n.code for n in status.notices), count))
         if time.monotonic() >= self._due:
-            self._due = time.monotonic() + (0.2 if self._live else 10)
-            total = f" of {max(self._total, self.rows):,}" if self._total else ""
-            self._line = f"{self.rows:,}{total} rows"
-            print(self._line, end="\r" if self._live else "\n", file=sys.stderr, flush=True)
+            self._show()
+
+    def _show(self) -> None:
+        total = max(self._total, self.rows) if self._total else None
+        count = f"{self.rows:,} of {total:,} rows" if total else f"{self.rows:,} rows"
+        if not sys.stderr.isatty():
+            self._due = time.monotonic() + 10
+            print(count, file=sys.stderr, flush=True)
+            return
+        if self._bar is None:
+            self._bar = _new_bar()
+            self._bar.add_task(count, total=total, completed=self.rows)
+            self._bar.start()
+        self._bar.update(self._bar.task_ids[0], description=count, total=total, completed=self.rows)
 
     def finish(self, output: str, messages: bool) -> None:
-        if self._live and self._line:
-            print(" " * len(self._line), end="\r", file=sys.stderr)
         if notices := (+self._notices).most_common():
             counts = ", ".join(f"{code} {count:,}" for code, count in notices)
             advice = "" if messages else " --messages writes them in full."
@@ -58,3 +78,10 @@ class Progress:
         ending = f"{self.failed:,} failed: see the column error" if self.failed else "none failed"
         summary = f"Wrote {self.rows:,} case{'s' * (self.rows != 1)} to {output}; {ending}."
         print(summary, file=sys.stderr if self.failed else sys.stdout)
+
+
+def _new_bar() -> "Bar":
+    from rich.console import Console  # slow to import
+    from rich.progress import Progress as Bar
+
+    return Bar(console=Console(stderr=True), transient=True, redirect_stdout=False)

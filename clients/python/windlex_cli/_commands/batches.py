@@ -127,9 +127,9 @@ def _write(
 ) -> int:
     from windlex_cli._batch.long_table import open_output
 
-    progress = Progress(total)
     with (
         _tidy_when_terminated(),
+        Progress(total) as progress,
         open_output(options.output, messages=options.messages) as output,
         closing(_answered(options, job, pieces)) as answered,
     ):

@@ -30,8 +30,10 @@ def table(rows: Sequence[Sequence[str]], width: int) -> str:
     gap = 2 if sum(sizes) + 2 * (len(sizes) - 1) <= width else 1
 
     def block(columns: Sequence[int]) -> str:
-        cells = [[row[column] for column in (0, *columns)] for row in full]
-        lines = iter(_grid(cells, [sizes[each] for each in (0, *columns)], gap, "right"))
+        shown = (0, *columns)
+        # rich takes its time over each cell, so a whole column goes into one.
+        cells = [[row[column] for row in full] for column in shown]
+        lines = iter(_grid([cells], [sizes[column] for column in shown], gap, "right"))
         return "\n".join(printable(row[0]) if len(row) == 1 else next(lines) for row in rows)
 
     return "\n\n".join(map(block, _blocks(sizes, gap, width)))
@@ -45,7 +47,7 @@ def prose_table(rows: Sequence[Sequence[str]], width: int) -> str:
     while sum(sizes) + 2 * (len(sizes) - 1) > width and sizes != least:
         widest = max(range(len(sizes)), key=lambda column: sizes[column] - least[column])
         sizes[widest] -= 1
-    return "\n".join(_grid(rows, sizes, 2, "left"))
+    return "\n".join(_grid([[[cell] for cell in row] for row in rows], sizes, 2, "left"))
 
 
 def step_line(step: TraceStep, width: int) -> str:
@@ -72,9 +74,12 @@ def _size(text: str) -> int:
 
 
 def _grid(
-    rows: Sequence[Sequence[str]], sizes: Sequence[int], gap: int, justify: Literal["left", "right"]
+    rows: Sequence[Sequence[list[str]]],
+    sizes: Sequence[int],
+    gap: int,
+    justify: Literal["left", "right"],
 ) -> list[str]:
-    """The lines of a table. Each cell is a `Text`, so that rich reads no markup in it."""
+    """The lines of a table, from those of each cell. In a `Text`, rich reads no markup."""
     # Slow to import, and a command that prints no table has no use for it.
     from rich.console import Console
     from rich.table import Column, Table
@@ -85,6 +90,6 @@ def _grid(
     )
     grid = Table.grid(*columns, padding=(0, gap, 0, 0))
     for row in rows:
-        grid.add_row(*(Text(printable(cell)) for cell in row))
+        grid.add_row(*(Text("\n".join(map(printable, cell))) for cell in row))
     console = Console(file=StringIO(), width=sum(sizes) + gap * len(sizes), legacy_windows=False)
     return ["".join(part.text for part in line).rstrip() for line in console.render_lines(grid)]

@@ -41,13 +41,13 @@ def audit(answer: Audit, width: int) -> str:
         lines = [paragraph(each, width, "  ", "    ") for each in reasons or [answer.error or ""]]
         return "\n".join([f"{answer.standard} cannot be audited.", *lines])
     cells = {
-        (each.height, each.terrain): f"{each.ratio:.3f}{' ' if each.in_range else '*'}"
+        (each.height, each.terrain): f"{'' if each.in_range else '*'}{each.ratio:.3f}"
         for each in answer.points
     }
     heights = dict.fromkeys(each.height for each in answer.points)
     terrains = dict.fromkeys(each.terrain for each in answer.points)
-    rows = [["Height, m", *(f"{name} " for name in terrains)]]
-    rows += [[f"{z:.6g}", *(cells.get((z, name), "- ") for name in terrains)] for z in heights]
+    rows = [["Height, m", *terrains]]
+    rows += [[f"{z:.6g}", *(cells.get((z, name), "-") for name in terrains)] for z in heights]
     title = (
         f"{answer.standard}: gust over mean speed, divided by 1 + g I with g = "
         f"{answer.peak_factor:.3g}. It is 1 where the three profiles agree."
