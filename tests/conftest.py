@@ -1,3 +1,4 @@
+import gc
 import os
 import socket
 import subprocess
@@ -24,8 +25,24 @@ settings.load_profile("seeded")
 # A developer's own settings must not reach the servers and commands under test.
 for name in [name for name in os.environ if name.startswith("WINDLEX_")]:
     del os.environ[name]
+# Hundreds of processes start here: none need compile Windlex anew, or idle a thread on each core.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+sys.dont_write_bytecode = False
 
 COMMAND = [sys.executable, "-m", "windlex_cli"]
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share costly fixtures run in one process: those of a file, or of `languages`."""
+    for item in items:
+        shared = item.path.parent if item.path.parent.name == "languages" else item.path
+        item.add_marker(pytest.mark.xdist_group(f"{shared.parent.name}/{shared.stem}"))
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or each search for garbage would go through every module and test
 
 
 def pytest_sessionfinish(session):

@@ -1,11 +1,25 @@
 """Seeded random cases."""
 
 import numpy as np
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import windlex
 
 STANDARDS = {each.id: each for each in windlex.list_standards().standards}
+
+
+def drawn(strategy, count):
+    """So many examples, for tests that run them as one table."""
+    found = []
+
+    @settings(max_examples=count)
+    @given(strategy)
+    def keep(example):
+        found.append(example)
+
+    keep()
+    return found
 
 
 def between(least, most):
@@ -42,7 +56,7 @@ def option(declared):
 def options_of(name):
     declared = {key: option(each) for key, each in STANDARDS[name].options.items()}
     return st.fixed_dictionaries({}, optional=declared).filter(
-        lambda given: not {"basic_speed", "basic_pressure"} <= given.keys()
+        lambda chosen: not {"basic_speed", "basic_pressure"} <= chosen.keys()
     )
 
 

@@ -137,7 +137,10 @@ def _listening(host: str, port: int) -> socket.socket:
     bare = host.strip("[]")
     with _naming(host, port):
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        return socket.create_server((bare, port), family=family, dualstack_ipv6=bare == "::")
+        listener = socket.create_server((bare, port), family=family, dualstack_ipv6=bare == "::")
+        # asyncio leaves this to us for such a socket. Without it, an answer over TLS waits 40 ms.
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        return listener
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import windlex
-from tests.strategies import ANY_VALID, ORDINARY, STANDARDS
+from tests.strategies import ANY_VALID, ORDINARY, STANDARDS, drawn
 from windlex._engine.cases.case_table import CaseTable
 from windlex._engine.evaluation import evaluate
 from windlex._registry.discovery import editions, installed
@@ -20,9 +20,31 @@ RESULTANTS = {
 }
 
 
-def values(case, **changes):
-    changed = case | {table: case[table] | change for table, change in changes.items()}
-    return {each.standard: each.values for each in windlex.compare(changed, ["all"]).results}
+def values(cases):
+    """For each case, every plugin's values. A test below holds that they are those of `compare`."""
+    table = CaseTable.of([windlex.parse_case(case) for case in cases], STANDARDS)
+    outcomes = {
+        name: evaluate(edition, table, None, loads=True, tracing=False)
+        for name, edition in editions(installed()).items()
+    }
+    return [
+        {name: each.result(row).values for name, each in outcomes.items()}
+        for row in range(len(cases))
+    ]
+
+
+def changed(case, **changes):
+    return case | {table: case[table] | change for table, change in changes.items()}
+
+
+@pytest.fixture(scope="module")
+def cases():
+    return drawn(ORDINARY, 30)
+
+
+@pytest.fixture(scope="module")
+def plain(cases):
+    return values(cases)
 
 
 @settings(max_examples=40)
@@ -62,45 +84,54 @@ def test_many_cases_at_once_equal_each_alone(cases):
             assert (together.terrain, together.not_provided) == (alone.terrain, alone.not_provided)
 
 
-@settings(max_examples=15)
-@given(ORDINARY)
-def test_loads_rise_with_speed(case):
-    faster = values(case, wind={"speed": 1.05 * case["wind"]["speed"]})
-    for standard, slower in values(case).items():
-        keys = [key for key in LOADS if key in slower]
-        assert keys
-        assert all(faster[standard][key] > slower[key] for key in keys)
+def test_loads_rise_with_speed(cases, plain):
+    raised = values([changed(c, wind={"speed": 1.05 * c["wind"]["speed"]}) for c in cases])
+    for before, faster in zip(plain, raised, strict=True):
+        for standard, slower in before.items():
+            keys = [key for key in LOADS if key in slower]
+            assert keys
+            assert all(faster[standard][key] > slower[key] for key in keys)
 
 
-@settings(max_examples=15)
-@given(ORDINARY)
-def test_more_damping_never_raises_an_acceleration(case):
-    damped = values(case, building={"damping": 1.5 * case["building"]["damping"]})
-    for standard, lively in values(case).items():
-        accelerations = [key for key in lively if key.endswith("acceleration")]
-        assert (
-            accelerations
-            or standard == "force-balance"
-            or "along_rms_acceleration" in STANDARDS[standard].not_provided
-            or ("along" not in STANDARDS[standard].provides)
-        )
-        assert all(damped[standard][key] <= lively[key] for key in accelerations)
+def test_more_damping_never_raises_an_acceleration(cases, plain):
+    raised = values(
+        [changed(c, building={"damping": 1.5 * c["building"]["damping"]}) for c in cases]
+    )
+    for before, damped in zip(plain, raised, strict=True):
+        for standard, lively in before.items():
+            accelerations = [key for key in lively if key.endswith("acceleration")]
+            assert (
+                accelerations
+                or standard == "force-balance"
+                or "along_rms_acceleration" in STANDARDS[standard].not_provided
+                or ("along" not in STANDARDS[standard].provides)
+            )
+            assert all(damped[standard][key] <= lively[key] for key in accelerations)
 
 
-@settings(max_examples=15)
-@given(ORDINARY)
-def test_the_resultant_acts_between_half_and_two_thirds_of_the_height(case):
+def test_the_resultant_acts_between_half_and_two_thirds_of_the_height(cases, plain):
     """So it must for any load that does not fall with height, nor rise faster than linearly."""
-    for each in filter(lambda found: "base_moment" in found, values(case).values()):
-        arm = each["base_moment"] / each["base_shear"] / case["building"]["height"]
-        assert 0.5 - 1e-9 < arm < 2 / 3
+    for case, by_standard in zip(cases, plain, strict=True):
+        for each in filter(lambda found: "base_moment" in found, by_standard.values()):
+            arm = each["base_moment"] / each["base_shear"] / case["building"]["height"]
+            assert 0.5 - 1e-9 < arm < 2 / 3
 
 
-@settings(max_examples=15)
-@given(ORDINARY)
-def test_us_and_si_input_agree(case):
-    building = case["building"]
-    feet = {key: f"{building[key] / 0.3048!r} ft" for key in ("height", "width", "depth")}
-    us = values(case, building=feet, wind={"speed": f"{case['wind']['speed'] / 0.44704!r} mph"})
-    for standard, si in values(case).items():
-        assert us[standard] == pytest.approx(si, rel=1e-9)
+def test_us_and_si_input_agree(cases, plain):
+    def in_us_units(case):
+        building = case["building"]
+        feet = {key: f"{building[key] / 0.3048!r} ft" for key in ("height", "width", "depth")}
+        return changed(
+            case, building=feet, wind={"speed": f"{case['wind']['speed'] / 0.44704!r} mph"}
+        )
+
+    for si, us in zip(plain, values(list(map(in_us_units, cases))), strict=True):
+        for standard, expected in si.items():
+            assert us[standard] == pytest.approx(expected, rel=1e-9)
+
+
+def test_a_long_table_is_integrated_as_a_single_case_is(cases, plain):
+    """The nodes of a few cases go to the hooks all at once, and those of many by interval."""
+    for case, together in list(zip(cases, plain, strict=True))[::6]:
+        for alone in windlex.compare(case, ["all"]).results:
+            assert together[alone.standard] == pytest.approx(alone.values, rel=1e-11)

@@ -3,17 +3,8 @@
 import { X509Certificate } from "node:crypto";
 import { type SecureContextOptions, createSecureContext } from "node:tls";
 import { refusal } from "./errors.js";
-import { type SharedOptions, isLoopback } from "./options.js";
-
-/** Unless `tls` says otherwise, TLS is used with any certificate, or with a token beyond loopback. */
-export interface ClientOptions extends SharedOptions {
-  /** The authority of the server's certificate, in PEM form. Default: those that Node trusts. */
-  serverCa?: string | Uint8Array | undefined;
-  /** For mutual TLS, the client's certificate chain, in PEM form. */
-  clientCert?: string | Uint8Array | undefined;
-  /** Its private key. */
-  clientKey?: string | Uint8Array | undefined;
-}
+import type { ClientOptions } from "./node-options.js";
+import { isLoopback } from "./options.js";
 
 const ADDRESS = /^(\[[0-9a-fA-F:.]+\]|[A-Za-z0-9._-]+):0*[1-9][0-9]{0,4}$/;
 

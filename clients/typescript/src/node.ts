@@ -5,8 +5,9 @@ import { batches } from "./batch/batches.js";
 import type { Batches } from "./batch/types.js";
 import { Channel } from "./channel.js";
 import { WindlexService } from "./gen/windlex/v1/service_pb.js";
-import { type ClientOptions, targetOf } from "./grpc-target.js";
+import { targetOf } from "./grpc-target.js";
 import { type Methods, methods } from "./methods.js";
+import type { ClientOptions } from "./node-options.js";
 import { settingsOf } from "./options.js";
 
 export type { ClientOptions };

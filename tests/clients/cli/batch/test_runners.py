@@ -101,7 +101,7 @@ def test_workers_end_when_the_run_is_closed_or_one_dies(killed):
 ENDLESS = """
 import contextlib, itertools, signal, sys
 from tests.batch_support import JOB, chunks
-from windlex_cli._batch_runners import run_chunks
+from windlex_cli._batch.runners import run_chunks
 
 def read():
     for count, chunk in enumerate(itertools.cycle(chunks(1))):

@@ -28,8 +28,8 @@ def test_the_table(command):
     assert len(figures(done.stdout, "Gust factor")) == len(FIVE)
 
 
-def test_the_note_says_that_gusts_of_different_durations_have_a_spread(command):
-    printed = command("compare", EXAMPLE, "--standards", "asce7-22,asnzs1170-2021").stdout
+def test_the_note_says_that_gusts_of_different_durations_have_a_spread(command_here):
+    printed = command_here("compare", EXAMPLE, "--standards", "asce7-22,asnzs1170-2021").stdout
     assert "0.2 s" in printed
     assert len(figures(printed, "Gust speed, m/s")) == 3
     for label in ("Basic speed, m/s", "Mean speed, m/s", "Gust factor"):
@@ -40,16 +40,19 @@ def test_the_note_says_that_gusts_of_different_durations_have_a_spread(command):
     ) in " ".join(printed.split())
 
 
-def test_no_notice_or_reason_is_left_out_of_the_table(command):
-    printed = " ".join(command("compare", EXAMPLE).stdout.split())
+def test_no_notice_or_reason_is_left_out_of_the_table(command_here):
+    printed = " ".join(command_here("compare", EXAMPLE).stdout.split())
     for result in windlex.compare(tower()).results:
         assert all(notice.message in printed for notice in result.notices)
         assert all(reason in printed for reason in result.not_provided.values())
 
 
-def test_us_units(command):
+def test_us_units(command_here):
     """Conversion factors from NIST Special Publication 811."""
-    output, values = command("compare", EXAMPLE, "--units", "us").stdout, run("asce7-95").values
+    output, values = (
+        command_here("compare", EXAMPLE, "--units", "us").stdout,
+        run("asce7-95").values,
+    )
     assert figures(output, "Basic speed, mph")[0] == 90
     for label, key, size in [
         ("Peak pressure, psf", "top_peak_pressure", 47.88026),
@@ -59,8 +62,8 @@ def test_us_units(command):
         assert figures(output, label)[0] == pytest.approx(values[key] / size, rel=1e-3)
 
 
-def test_json_is_the_embedded_result_and_stays_in_si(command):
-    done = command(
+def test_json_is_the_embedded_result_and_stays_in_si(command_here):
+    done = command_here(
         "compare", EXAMPLE, "--json", "--units", "us", "--standards", "NBCC-1995, aij-1993"
     )
     expected = windlex.compare(tower(), ["nbcc-1995", "aij-1993"])
@@ -68,26 +71,26 @@ def test_json_is_the_embedded_result_and_stays_in_si(command):
     assert "always in SI" in done.stderr
 
 
-def test_the_working_is_shown_on_request(command):
-    assert "Eq. 72" not in command("compare", EXAMPLE).stdout
-    assert re.search(r"Q +0\.76\d\d .*Eq\. 72", command("compare", EXAMPLE, "--trace").stdout)
+def test_the_working_is_shown_on_request(command_here):
+    assert "Eq. 72" not in command_here("compare", EXAMPLE).stdout
+    assert re.search(r"Q +0\.76\d\d .*Eq\. 72", command_here("compare", EXAMPLE, "--trace").stdout)
 
 
-def test_profile(command):
-    done = command("profile", EXAMPLE, "--heights", "10,100ft", "--json")
+def test_profile(command_here):
+    done = command_here("profile", EXAMPLE, "--heights", "10,100ft", "--json")
     assert windlex.Comparison.model_validate_json(done.stdout) == windlex.compute_profiles(
         tower(), [10, 30.48]
     )
-    text = command("profile", EXAMPLE, "--heights", "33ft", "--units", "us").stdout
+    text = command_here("profile", EXAMPLE, "--heights", "33ft", "--units", "us").stdout
     assert figures(text, "at 33 ft")[0] == 0.30 * 90  # ASCE 7's b for exposure A
 
 
-def test_standards(command):
-    assert all(each in command("standards").stdout for each in FIVE)
-    text = command("standards", "as1170-1989").stdout
+def test_standards(command_here):
+    assert all(each in command_here("standards").stdout for each in FIVE)
+    text = command_here("standards", "as1170-1989").stdout
     for words in ("4 (used for city)", "cross_wind_spectrum", "Limits", "profile (unconfirmed)"):
         assert words in text
-    (standard,) = json.loads(command("standards", "aij-1993", "--json").stdout)["standards"]
+    (standard,) = json.loads(command_here("standards", "aij-1993", "--json").stdout)["standards"]
     assert "torsion" in standard["provides"]
 
 
@@ -102,16 +105,16 @@ EVERY_OUTPUT = [
 
 
 @pytest.mark.parametrize("arguments", EVERY_OUTPUT, ids=lambda each: f"{each[0]}{len(each)}")
-def test_a_server_gives_the_same_output(command, server, arguments):
-    local = command(*arguments)
+def test_a_server_gives_the_same_output(command_here, server, arguments):
+    local = command_here(*arguments)
     assert local.returncode == 0
-    assert command(*arguments, "--server", server).stdout == local.stdout
+    assert command_here(*arguments, "--server", server).stdout == local.stdout
 
 
 @pytest.mark.parametrize("width", [50, 80])
 @pytest.mark.parametrize("arguments", [each for each in EVERY_OUTPUT if "--json" not in each])
-def test_text_fits_the_terminal(command, arguments, width):
-    output = command(*arguments, COLUMNS=str(width)).stdout
+def test_text_fits_the_terminal(command_here, arguments, width):
+    output = command_here(*arguments, columns=width).stdout
     assert max(map(len, output.splitlines())) <= width
     assert "as1170-1989" in output
 
@@ -120,23 +123,23 @@ def test_a_terminal_that_knows_only_ascii(command):
     assert command("compare", EXAMPLE, "--trace", PYTHONIOENCODING="ascii").returncode == 0
 
 
-def test_init_writes_a_case_that_runs_and_overwrites_nothing(command, tmp_path):
-    assert command("init", cwd=tmp_path).returncode == 0
+def test_init_writes_a_case_that_runs_and_overwrites_nothing(command_here, tmp_path):
+    assert command_here("init", cwd=tmp_path).returncode == 0
     path = tmp_path / "case.toml"
     starter = path.read_text()
     results = windlex.compare(windlex.load_case(path)).results
     assert ["base_moment" in each.values for each in results] == [True] * 7
 
     path.write_text("mine")
-    assert command("init", path).returncode == 2
+    assert command_here("init", path).returncode == 2
     assert path.read_text() == "mine"
-    assert command("init", path, "--force").returncode == 0
+    assert command_here("init", path, "--force").returncode == 0
     assert path.read_text() == starter
     assert list(tmp_path.iterdir()) == [path]
 
 
-def test_the_keys_that_the_starter_comments_out_are_valid(command, tmp_path):
-    command("init", cwd=tmp_path)
+def test_the_keys_that_the_starter_comments_out_are_valid(command_here, tmp_path):
+    command_here("init", cwd=tmp_path)
     path = tmp_path / "case.toml"
     text = re.sub(r'^(terrain = "suburban"|density)', r"#\1", path.read_text(), flags=re.M)
     path.write_text(re.sub(r"^# (\[|\]|\w+ = | +\{)", r"\1", text, flags=re.M))
@@ -161,10 +164,10 @@ def test_version(command):
         (["init", "."], ". is a folder"),
     ],
 )
-def test_bad_input_is_one_line_and_status_2(command, tmp_path, arguments, message):
+def test_bad_input_is_one_line_and_status_2(command_here, tmp_path, arguments, message):
     (tmp_path / "negative.json").write_text(json.dumps(tower(building={"height": -1})))
     (tmp_path / "unknown.json").write_text(json.dumps(tower(standards=["asce"])))
-    done = command(*arguments, cwd=tmp_path)
+    done = command_here(*arguments, cwd=tmp_path)
     assert (done.returncode, done.stdout, len(done.stderr.splitlines())) == (2, "", 1)
     assert done.stderr.startswith(f"windlex: {message}")
 

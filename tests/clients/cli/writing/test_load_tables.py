@@ -32,10 +32,10 @@ def rows_of(path):
 
 @pytest.mark.parametrize(("units", "unit", "size"), [("si", "kN", 1000), ("us", "kip", KIP)])
 def test_a_csv_file_has_every_storey_in_the_units_of_its_header(
-    command, tmp_path, units, unit, size
+    command_here, tmp_path, units, unit, size
 ):
     path = tmp_path / "loads.CSV"
-    assert command("compare", SLAB, "--storeys", path, "--units", units).returncode == 0
+    assert command_here("compare", SLAB, "--storeys", path, "--units", units).returncode == 0
     rows = rows_of(path)
     for result in filter(
         lambda each: each.storeys, windlex.compare(windlex.load_case(SLAB)).results
@@ -48,10 +48,10 @@ def test_a_csv_file_has_every_storey_in_the_units_of_its_header(
         assert (own[0][f"across_force [{unit}]"] == "") == (not result.storeys.across_force)
 
 
-def test_a_workbook_from_a_server_has_the_numbers_of_the_csv_files(command, server, tmp_path):
+def test_a_workbook_from_a_server_has_the_numbers_of_the_csv_files(command_here, server, tmp_path):
     book, storeys, cases = (tmp_path / name for name in ("a.xlsx", "s.csv", "c.csv"))
-    local = command("compare", SLAB, "--storeys", storeys, "--load-cases", cases)
-    remote = command("compare", SLAB, "--storeys", book, "--server", server)
+    local = command_here("compare", SLAB, "--storeys", storeys, "--load-cases", cases)
+    remote = command_here("compare", SLAB, "--storeys", book, "--server", server)
     assert (remote.returncode, remote.stdout) == (0, local.stdout)
     sheets = openpyxl.load_workbook(book)
     assert sheets.sheetnames == ["storeys", "load_cases", "notices"]
@@ -87,16 +87,16 @@ def test_a_plugins_text_never_becomes_a_formula(command, install_plugins, tmp_pa
         (OFFICE, "absent/loads.csv", "cannot be written"),
     ],
 )
-def test_a_refusal_leaves_the_folder_as_it_was(command, tmp_path, case, name, words):
+def test_a_refusal_leaves_the_folder_as_it_was(command_here, tmp_path, case, name, words):
     kept = tmp_path / "kept.csv"
     kept.write_text("mine")
-    done = command("compare", case, "--storeys", tmp_path / name)
+    done = command_here("compare", case, "--storeys", tmp_path / name)
     assert (done.returncode, done.stdout) == (2, "")
     assert words in done.stderr
     assert (list(tmp_path.iterdir()), kept.read_text()) == ([kept], "mine")
 
 
-def test_the_flag_for_both_directions(command):
-    done = command("compare", OFFICE, "--both-directions", "--standards", "asce7-22", "--json")
+def test_the_flag_for_both_directions(command_here):
+    done = command_here("compare", OFFICE, "--both-directions", "--standards", "asce7-22", "--json")
     comparison = windlex.Comparison.model_validate_json(done.stdout)
     assert [each.direction for each in comparison.results] == ["x", "y"]
