@@ -15,6 +15,7 @@ from windlex._model.results import Comparison, Notice, Profile, Result, TraceSte
 from windlex._model.site import Site
 from windlex._model.validation import parse_case
 from windlex._model.wind import Wind
+from windlex._pickled_names import keep_pickled_names
 from windlex._registry.discovery import Registry, list_standards
 from windlex._studies.audit import Audit, audit
 from windlex._studies.comparison import compare, compute_profiles
@@ -66,3 +67,6 @@ __all__ = [
     "load_case",
     "parse_case",
 ]
+
+keep_pickled_names()
+del keep_pickled_names

@@ -1,6 +1,6 @@
 """The immutable records that answers and descriptions are made of."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, ConfigDict
 
@@ -12,6 +12,14 @@ class Record(BaseModel):
     """Immutable data with finite numbers."""
 
     model_config = ConfigDict(frozen=True, allow_inf_nan=False, defer_build=True)
+
+    def __setstate__(self, state: dict[Any, Any]) -> None:
+        """What an earlier release pickled gains the later fields, at their defaults."""
+        values = state["__dict__"]
+        for name, field in type(self).model_fields.items():
+            if name not in values:
+                values[name] = field.get_default(call_default_factory=True)
+        super().__setstate__(state)
 
 
 class Answer(Record):

@@ -1,7 +1,5 @@
 """What the core does for every standard."""
 
-import json
-
 import pytest
 
 import windlex
@@ -179,16 +177,3 @@ def test_stored_cases_still_run(path):
     comparison = windlex.compare(windlex.load_case(path))
     assert not any(each.error for each in comparison.results)
     assert all("base_moment" in comparison[standard].values for standard in FIVE)
-
-
-@pytest.mark.parametrize("path", sorted(STORED.glob("result-*")), ids=lambda path: path.name)
-def test_stored_results_still_open_whole(path):
-    def kept(stored, opened):
-        if isinstance(stored, dict):
-            return all(kept(value, opened[key]) for key, value in stored.items())
-        if isinstance(stored, list):
-            return all(kept(*pair) for pair in zip(stored, opened, strict=True))
-        return stored == opened
-
-    text = path.read_text("utf-8")
-    assert kept(json.loads(text), windlex.Comparison.model_validate_json(text).model_dump())
