@@ -2,8 +2,10 @@
 
 import csv
 import json
+import os
 import signal
 import subprocess
+from contextlib import suppress
 
 import pyarrow.parquet as pq
 import pytest
@@ -113,6 +115,29 @@ def test_an_interrupted_run_leaves_only_the_earlier_output(tmp_path, stop):
             process.kill()
     assert process.returncode == 128 + stop
     assert [each.read_text() for each in tmp_path.iterdir()] == ["earlier"]
+
+
+def test_a_terminal_shows_a_bar_and_gets_its_cursor_back(tmp_path):
+    grid = ["building.height=50:300:0.01", "wind.speed=30:50:0.01"]
+    line = [*COMMAND, "sweep", EXAMPLE, "--vary", *grid, "--output", tmp_path / "out.parquet"]
+    ours, theirs = os.openpty()
+    shown = b""
+    with (
+        subprocess.Popen(line, stderr=theirs, env=os.environ | {"TERM": "xterm"}) as process,
+        open(ours, "rb", buffering=0) as terminal,
+    ):
+        os.close(theirs)
+        try:
+            while b" of 50,027,001 rows" not in shown:
+                shown += terminal.read(4096)
+        finally:
+            process.terminate()
+        with suppress(OSError):  # how Linux ends a terminal
+            while more := terminal.read(4096):
+                shown += more
+    hidden, restored = shown.rfind(b"\x1b[?25l"), shown.rfind(b"\x1b[?25h")
+    assert 0 <= hidden < restored
+    assert list(tmp_path.iterdir()) == []
 
 
 TERMINATING = """

@@ -7,6 +7,7 @@ import pytest
 
 import windlex
 from tests.support import EXAMPLE, FIVE, ROOT, run, tower
+from windlex_cli._text.layout import table
 
 
 def figures(output, label):
@@ -194,14 +195,23 @@ def test_installed_plugins_appear_and_a_broken_one_is_named(command, start_serve
 
     with start_server(PYTHONPATH=site) as (_, address):
         assert command(*arguments, "--server", address).stdout == done.stdout
-    table = command(*arguments[:-1], PYTHONPATH=site).stdout
-    assert re.search(r"Failed\n  broken: .*\n?.*absent_library", table)
+    printed = command(*arguments[:-1], PYTHONPATH=site).stdout
+    assert re.search(r"Failed\n  broken: .*\n?.*absent_library", printed)
 
 
-def test_comparing_loads_no_grpc():
+def test_comparing_for_a_program_loads_neither_grpc_nor_rich():
     code = (
         "import sys; from windlex_cli._main import main; "
         f"main(['compare', {str(EXAMPLE)!r}, '--json']); "
-        "sys.exit(bool({'grpc', 'google.protobuf', 'scipy'} & set(sys.modules)))"
+        "sys.exit(bool({'grpc', 'google.protobuf', 'scipy', 'rich'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 0
+
+
+def test_a_table_aligns_wide_characters_and_reads_no_markup():
+    rows = [["", "[service]", "b"], ["[bold]Heading"], ["\u9ad8\u5ea6", "1.5", ":smile:"]]
+    assert table(rows, 80).splitlines() == [
+        "      [service]        b",
+        "[bold]Heading",
+        "\u9ad8\u5ea6        1.5  :smile:",
+    ]
