@@ -4,6 +4,7 @@ from windlex._base.errors import nearest, printable, quoted, refusal, unknown
 from windlex._base.records import PluginAnswer, Record
 from windlex._base.units import (
     BY_SI_UNIT,
+    DURATION,
     FOOT,
     GRAVITY,
     LENGTH,
@@ -13,11 +14,13 @@ from windlex._base.units import (
     SPEED,
     Dimension,
     to_si,
+    to_si_within,
     unit_of,
 )
 
 __all__ = [
     "BY_SI_UNIT",
+    "DURATION",
     "FOOT",
     "GRAVITY",
     "LENGTH",
@@ -33,6 +36,7 @@ __all__ = [
     "quoted",
     "refusal",
     "to_si",
+    "to_si_within",
     "unit_of",
     "unknown",
 ]

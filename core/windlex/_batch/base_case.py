@@ -1,7 +1,7 @@
 """A batch's base, and the case that it makes with one row's cells."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -80,8 +80,12 @@ def value_of(text: str) -> object:
     return text
 
 
+def displaced_by(keys: Container[str]) -> set[str]:
+    return {b for a, b in _RIVALS if a in keys} | {a for a, b in _RIVALS if b in keys}
+
+
 def case_of(base: Base, cells: Mapping[str, object]) -> Case:
-    displaced = {b for a, b in _RIVALS if a in cells} | {a for a, b in _RIVALS if b in cells}
+    displaced = displaced_by(cells)
     kept = {key: value for key, value in base.cells.items() if key not in displaced}
     return parse_case({"wind": {}, "site": {}, "building": {}} | _nested(kept | dict(cells)))
 

@@ -76,7 +76,7 @@ def _read_maxima(case: Any, folder: str) -> list[str]:
             raise refusal("wind.annual_maxima", str(error)) from None
         # A case has nowhere to keep what the reader assumed.
         for notice in record.notices:
-            if notice.code != "rows_ignored":
+            if notice.code in ("assumed_unit", "years_skipped"):
                 cause = f"{printable(wind[key])} needs a unit, and a speed on every row"
                 raise refusal("wind.annual_maxima", f"{cause}. {notice.message}")
         wind[key] = record.speeds

@@ -2,6 +2,9 @@
 
 import json
 
+NUMBER = r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?"
+"""With either decimal mark."""
+
 
 def cell_text(value: object) -> str:
     """A value as it is written in a cell: a list in JSON, and nothing for one left out."""

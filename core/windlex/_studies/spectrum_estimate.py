@@ -241,7 +241,8 @@ def _about_resolution(x: Array, density: Array, rms: float) -> Iterator[Notice]:
         yield Notice(
             code="unsteady_record",
             message=f"The spectrum holds {100 * share:.0f} % of the record's variance. The record "
-            "drifts, is not steady, or is short for its slowest gusts; the rms includes all of it.",
+            "begins with a start-up, drifts, or is short for its slowest gusts; the rms includes "
+            "all of it.",
         )
 
 

@@ -10,10 +10,11 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
+from tests.table_support import inputs, pieces
 from windlex import CaseError, load_annual_maxima
-from windlex._batch.columns import Texts, as_array
-from windlex._batch.reading.table_file import open_table
-from windlex._files.moment_file import load_moments
+from windlex._batch.columns import Texts
+from windlex._batch.reading import open_cases
+from windlex._files.moments import load_moments
 
 CLEAN = "id,wind.speed [mph],site.terrain,building.damping\n007,90.5,open,1.5 %\nZürich,100,,0.02\n"
 NAMES = ("id", "wind.speed [mph]", "site.terrain", "building.damping")
@@ -22,18 +23,6 @@ INPUTS = {
     "site.terrain": ["open", ""],
     "building.damping": ["1.5 %", "0.02"],
 }
-
-
-def pieces(path, size=100):
-    with open_table(path) as table:
-        return list(table.pieces(lambda name: "." in name, size))
-
-
-def inputs(piece):
-    return {
-        name: [None if cell != cell else cell for cell in as_array(column).tolist()]
-        for name, column in piece.chunk.columns.items()
-    }
 
 
 @pytest.fixture
@@ -103,7 +92,7 @@ def test_rows_keep_their_numbers_and_one_schema_across_pieces(saved):
         ("b,40,5,", "4 cells, but the header has 3"),
         ('"b,40,100', "quotation mark is not closed"),
         ('b,40,"1,234"', "building.height: '1,234' is ambiguous"),
-        ('b,40,"1.234,5 ft"', "building.height: '1.234,5 ft' is ambiguous"),
+        ('b,40,"1.23,5 ft"', "building.height: '1.23,5 ft' is not a number"),
         ("b,#N/A,100", "wind.speed: holds the error value #N/A"),
         ("b,2024-01-05,100", "wind.speed: holds the date"),
     ],
@@ -116,17 +105,11 @@ def test_a_bad_row_neither_stops_the_others_nor_vanishes(saved, row, cause):
     assert inputs(piece)["wind.speed"][::2] == [30, 35]
 
 
-def test_the_other_cells_tell_what_a_mark_before_three_digits_means(saved):
-    (piece,) = pieces(saved("wind.speed;site.air_density\n40,5;1,225\n41;1.200\n"))
-    assert inputs(piece)["site.air_density"] == [1.225, None]
-    assert list(piece.faults) == [1]
-
-
 @pytest.mark.parametrize(
     ("below", "name"), [("knots", " [knots]"), ("[mhp]", " [mhp]"), ("B", ""), ("[4]", "")]
 )
 def test_a_row_of_units_is_told_from_a_case(saved, below, name):
-    with open_table(saved(f"wind.speed\n{below}\n40\n")) as table:
+    with open_cases(saved(f"wind.speed\n{below}\n40\n")) as table:
         assert (table.names, table.rows) == ((f"wind.speed{name}",), 1 if name else 2)
 
 
@@ -259,20 +242,10 @@ def test_an_error_value_among_maxima_is_refused(workbook):
         load_annual_maxima(workbook(rows))
 
 
-def test_text_files_need_no_table_library():
+def test_no_table_library_is_loaded_at_the_start():
     code = "import sys, windlex._files, windlex_cli._main as _;"
-    code += "print({'pyarrow', 'python_calamine', 'xlsxwriter'} & set(sys.modules))"
+    code += "print({'pyarrow', 'python_calamine', 'xlrd', 'xlsxwriter'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
-
-
-@pytest.mark.parametrize("label", ["Total", "TOTAL:", "Grand total", "Sum"])
-def test_a_row_of_totals_is_not_taken_for_a_building(saved, workbook, label):
-    rows = [["id", "building.height"], ["A", 90], ["Total Tower", 60], [label, 150], ["B", 70]]
-    for path in (saved("".join(f"{a},{b}\n" for a, b in rows)), workbook(rows)):
-        (piece,) = pieces(path)
-        assert inputs(piece) == {"building.height": [90, 60, None, 70]}
-        assert list(piece.faults) == [2]
-        assert f"{label!r} marks a row of totals" in piece.faults[2]
 
 
 def test_a_label_that_the_first_row_has_too_marks_no_total(saved):

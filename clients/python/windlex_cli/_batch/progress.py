@@ -3,7 +3,7 @@
 import sys
 import time
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
@@ -67,15 +67,23 @@ class Progress:
             self._bar.start()
         self._bar.update(self._bar.task_ids[0], description=count, total=total, completed=self.rows)
 
-    def finish(self, output: str, messages: bool) -> None:
+    def finish(self, output: str, messages: bool, account: Sequence[str] = ()) -> None:
+        """`account` says what was read. Its warnings come last, where they are seen."""
+        warnings = [line for line in account if line.startswith("Warning")]
+        for line in (line for line in account if line not in warnings):
+            print(paragraph(line, width(), "", "  "))
         if notices := (+self._notices).most_common():
             counts = ", ".join(f"{code} {count:,}" for code, count in notices)
             advice = "" if messages else " --messages writes them in full."
             print(paragraph(f"Results with notices: {counts}.{advice}", width()))
+        for line in warnings:
+            print(paragraph(line, width(), "", "  "))
         sys.stdout.flush()
         for error in self._errors:
             print(f"windlex: {error}", file=sys.stderr)
         ending = f"{self.failed:,} failed: see the column error" if self.failed else "none failed"
+        if warnings:
+            ending += f". Read the warning{'s' * (len(warnings) > 1)} above"
         summary = f"Wrote {self.rows:,} case{'s' * (self.rows != 1)} to {output}; {ending}."
         print(summary, file=sys.stderr if self.failed else sys.stdout)
 

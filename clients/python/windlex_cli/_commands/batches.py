@@ -14,9 +14,11 @@ from windlex._base import refusal
 from windlex._batch import CHUNK_ROWS, Chunk, Job, is_input, job_of, joined, refuse_lookalikes
 from windlex._files import read_case
 from windlex_cli._batch.progress import Progress
+from windlex_cli._flags.blame import blaming
 from windlex_cli._flags.connection import connection, credentials, with_credentials
 from windlex_cli._flags.declaring import Commands, with_plot
 from windlex_cli._flags.output_files import wanted
+from windlex_cli._flags.table_file import hints_of, with_table_flags
 
 if TYPE_CHECKING:
     from windlex._batch.reading import Piece
@@ -37,11 +39,12 @@ def _with_flags(batch: ArgumentParser, sweep: ArgumentParser) -> None:
             raise ArgumentTypeError(f"expected a number from 1 to 256, not {text!r}")
         return int(text)
 
-    batch.add_argument("table", metavar="IN", help="a row for each case: .csv, .xlsx or .parquet")
+    batch.add_argument("table", metavar="IN", help="a row for each case: text, workbook or Parquet")
     batch.add_argument("--base", metavar="CASE", help="supplies what the table leaves out")
     batch.add_argument(
         "--keep", type=names, default=[], metavar="A,B", help="columns that only look like inputs"
     )
+    with_table_flags(batch)
     sweep.add_argument("base", metavar="CASE", help="a TOML or JSON file")
     sweep.add_argument(
         "--vary",
@@ -67,13 +70,17 @@ def _with_flags(batch: ArgumentParser, sweep: ArgumentParser) -> None:
 
 def batch(options: Namespace) -> int:
     """compare the standards for each row of a table"""
-    from windlex._batch.reading import open_table
+    from windlex._batch.reading import Hints, open_cases
 
     job, _ = _job(options, options.table)
-    with open_table(options.table) as table, _naming_the_file(options, options.table):
+    with (
+        blaming({"sheet": "--sheet", "encoding": "--encoding"}),
+        open_cases(options.table, Hints(*hints_of(options))) as table,
+        _naming_the_file(options, options.table),
+    ):
         kept = {name.lower() for name in options.keep}
         refuse_lookalikes(n for n in table.names if not is_input(n) and n.lower() not in kept)
-        return _write(options, job, table.pieces(is_input, CHUNK_ROWS), table.rows)
+        return _write(options, job, table.pieces(CHUNK_ROWS), table.rows, account=table.account)
 
 
 def sweep(options: Namespace) -> int:
@@ -124,6 +131,7 @@ def _write(
     pieces: Iterator["Piece"],
     total: int | None,
     keep: Callable[[Batch], None] | None = None,
+    account: Callable[[Job], list[str]] | None = None,
 ) -> int:
     from windlex_cli._batch.long_table import open_output
 
@@ -140,7 +148,7 @@ def _write(
             progress.add(found, piece.numbers, piece.faults)
             if keep:
                 keep(found)
-    progress.finish(options.output, options.messages)
+    progress.finish(options.output, options.messages, account(job) if account else [])
     return int(progress.failed > 0)
 
 

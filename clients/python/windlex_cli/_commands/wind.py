@@ -1,17 +1,20 @@
 """The commands for the wind alone, which need no case."""
 
 import re
+import sys
 from argparse import ArgumentParser, Namespace
 from functools import partial
 
 import windlex
-from windlex._base import SPEED, quoted, refusal, unit_of
+from windlex._base import SPEED, quoted, refusal, to_si, unit_of
 from windlex_cli._flags.blame import blaming
 from windlex_cli._flags.connection import connection
 from windlex_cli._flags.declaring import Commands, comma_list, with_json_and_server, with_plot
 from windlex_cli._flags.output_files import wanted
+from windlex_cli._flags.table_file import with_table_flags
 from windlex_cli._text import extremes as extremes_text
 from windlex_cli._text import wind as wind_text
+from windlex_cli._text.layout import paragraph
 from windlex_cli._text.printing import as_json, width, with_notices
 
 _ANEMOMETER = re.compile(r"(cup|dines[- ]high[- ]speed|dines)[\s:]*(.*)", re.I | re.S)
@@ -43,7 +46,10 @@ def _convert_flags(command: ArgumentParser) -> None:
     command.add_argument("--method", metavar="M", help="durst, the default, or spectral")
     command.add_argument("--latitude", metavar="DEGREES", help="default: 43")
     command.add_argument(
-        "--unit", type=str.lower, choices=SPEED.factors, help="of the answer; default: as given"
+        "--unit",
+        type=str.lower,
+        choices=SPEED.factors,
+        help="of the answer, and not of SPEED; default: as given",
     )
     command.add_argument("--trace", action="store_true", help="show the working too")
 
@@ -60,8 +66,17 @@ def convert(options: Namespace) -> int:
         flags |= {f"{table}.{key}": f"{flag}-terrain" for key in ("terrain", "roughness_length")}
     with connection(options) as client, blaming(flags):
         answer = (client or windlex).convert_speed(wind, target, latitude=options.latitude)
-    unit = options.unit or unit_of(options.speed, SPEED)
-    text = with_notices(wind_text.conversion(answer, unit, options.trace, width()), answer.notices)
+    given = unit_of(options.speed, SPEED)
+    unit, number = options.unit or given, to_si(options.speed, SPEED) / SPEED.factors[given]
+    if unit != given and options.speed.strip()[-1] in "0123456789.":
+        message = (
+            f"{number:g} has no unit, so it was read as m/s: --unit is only the answer's. For "
+            f"{number:g} {unit}, write {number:g}{unit}."
+        )
+        doubt = windlex.Notice(code="assumed_unit", message=message)
+        answer = answer.model_copy(update={"notices": (doubt, *answer.notices)})
+    text = wind_text.conversion(answer, f"{number:g} {given}", unit, options.trace, width())
+    text = with_notices(text, answer.notices)
     for key, flag in flags.items():
         text = text.replace(f"{key} is not given", f"{flag} is not given")
     print(as_json(answer) if options.json else text)
@@ -96,9 +111,15 @@ def gust(options: Namespace) -> int:
 
 
 def _extremes_flags(command: ArgumentParser) -> None:
-    command.add_argument("file", metavar="FILE", help="a table with a row for each year")
+    command.add_argument("file", metavar="FILE", help="a row for each year, month, day or hour")
     command.add_argument("--column", help="the header of the speeds, or their position from 1")
-    command.add_argument("--unit", help="of the file's speeds, if it does not say")
+    command.add_argument("--unit", help="of the file's speeds, if it does not say: kn, '0.1 m/s'")
+    command.add_argument("--gap", metavar="CODE", help="what the file writes for a missing speed")
+    command.add_argument("--year-start", metavar="MONTH", help="of a series; default: January")
+    command.add_argument(
+        "--coverage", metavar="SHARE", help="of its values, that a series' year needs; default: 0.9"
+    )
+    with_table_flags(command, decimal=False)
     command.add_argument("--return-periods", type=comma_list, metavar="50,700", help="in years")
     command.add_argument(
         "--speeds", type=comma_list, metavar="80mph,100mph", help="whose return periods are wanted"
@@ -108,11 +129,14 @@ def _extremes_flags(command: ArgumentParser) -> None:
 
 
 def extremes(options: Namespace) -> int:
-    """fit Gumbel's distribution to a table of annual maximum speeds"""
-    names = ("column", "unit", "return_periods", "speeds", "confidence")
+    """fit Gumbel's distribution to the annual maximum speeds of a station"""
+    from windlex._files.maxima import read_maxima  # slow to import
+
+    reading = ("column", "unit", "sheet", "encoding", "gap", "year_start", "coverage")
+    names = (*reading, "return_periods", "speeds", "confidence")
     paths = wanted(options, [options.file])
     with connection(options) as client, blaming({n: f"--{n.replace('_', '-')}" for n in names}):
-        record = windlex.load_annual_maxima(options.file, options.column, options.unit)
+        record = read_maxima(options.file, **{name: getattr(options, name) for name in reading})
         bare = [each for each in options.speeds or () if re.fullmatch(r"[\d.]+", each)]
         if bare and record.unit != "m/s":
             cause = f"the table is in {record.unit}, so give a unit: {bare[0]}{record.unit}"
@@ -127,7 +151,9 @@ def extremes(options: Namespace) -> int:
             curves = fit(record.speeds, plotted_periods(answer))
             pictures.extremes(paths["plot"], record.speeds, curves, record.unit, answer.notices)
     text = with_notices(extremes_text.extremes(answer, record.unit, width()), answer.notices)
-    print(as_json(answer) if options.json else text)
+    account = "\n".join(paragraph(line, width(), "", "  ") for line in record.account)
+    print(account, file=sys.stderr if options.json else sys.stdout)
+    print(as_json(answer) if options.json else f"\n{text}")
     return 0
 
 

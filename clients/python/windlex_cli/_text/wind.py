@@ -6,11 +6,11 @@ from windlex_cli._text.layout import paragraph, step_line, table
 from windlex_report._tables import duration, figure
 
 
-def conversion(answer: Conversion, unit: str, traced: bool, width: int) -> str:
+def conversion(answer: Conversion, given: str, unit: str, traced: bool, width: int) -> str:
     time = duration(float(f"{answer.averaging:.4g}"))
     basis = (
         f"Averaged over {time}, at {answer.height:.4g} m, over a roughness length of "
-        f"{answer.roughness_length:g} m: {figure(answer.ratio)} times the given speed."
+        f"{answer.roughness_length:g} m: {figure(answer.ratio)} times the given {given}."
     )
     lines = [f"{figure(answer.speed / SPEED.factors[unit])} {unit}", paragraph(basis, width)]
     if traced:

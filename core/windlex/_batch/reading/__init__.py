@@ -1,6 +1,6 @@
 """A table of cases from a file. It needs Arrow, which is slow to import."""
 
-from windlex._batch.reading.cells import as_text
-from windlex._batch.reading.table_file import Piece, open_table
+from windlex._batch.reading.table_file import CaseTableFile, Piece, open_cases
+from windlex._files.tables import Hints, as_text
 
-__all__ = ["Piece", "as_text", "open_table"]
+__all__ = ["CaseTableFile", "Hints", "Piece", "as_text", "open_cases"]

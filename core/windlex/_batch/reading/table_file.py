@@ -1,21 +1,35 @@
 """Reading a table of cases from a file, a piece at a time."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
-from itertools import islice
-from typing import Any, BinaryIO, NamedTuple
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from windlex._base.errors import CaseError, printable, quoted, refusal
-from windlex._batch.job import Chunk
-from windlex._batch.reading.cells import decimal_marks, input_column
-from windlex._batch.reading.rows import INPUT_HEADER, NO_HEADER, Rows, text_rows, workbook_rows
-from windlex._files.number_table import is_parquet, is_workbook
-from windlex._files.parquet import Parquet
+from windlex._base.errors import printable, quoted, refusal
+from windlex._batch.columns import Column, Texts
+from windlex._batch.job import Chunk, Job
+from windlex._batch.keys import is_input
+from windlex._batch.reading.case_keys import CASES, CaseKeys, most_of, size_of
+from windlex._batch.reading.inputs_read import InputsRead
+from windlex._files.tables import (
+    PLAIN,
+    SUMMARY,
+    Block,
+    Cells,
+    Hints,
+    Summaries,
+    Table,
+    about,
+    as_text,
+    filled,
+    matching,
+    open_table,
+    pc,
+)
 
 
 class Piece(NamedTuple):
@@ -29,90 +43,107 @@ class Piece(NamedTuple):
     """By position in the piece, why a row's results must not be used."""
 
 
-class TableFile:
+class CaseTableFile:
     """Its rows can be read once."""
 
-    def __init__(self, path: str, file: BinaryIO) -> None:
-        self._path = path
-        start = file.read(8)
-        file.seek(0)
-        self._source: Parquet | Rows
-        if is_parquet(start):
-            self._source = Parquet(file)
-            for name in self._source.structs:
-                if INPUT_HEADER.match(f"{name}.key"):
-                    cause = "is nested; give each of its keys a column, such as wind.speed"
-                    raise refusal("", f"column {quoted(name)} {cause}")
-        else:
-            self._source = workbook_rows(file) if is_workbook(start) else text_rows(file)
-        self.names: tuple[str, ...] = self._source.names
-        self.rows: int | None = self._source.total
-        """In a text file of 1,000 rows or more, the count of lines, which may be too high."""
+    def __init__(self, path: str, table: Table) -> None:
+        self._path, self._table = path, table
+        self.names, self.rows = tuple(table.names), table.rows
         _check_names(self.names)
+        self._inputs = {x: name for x, name in enumerate(self.names) if is_input(name)}
+        self._summaries = Summaries(len(self._inputs), table.account)
+        self._read = InputsRead(table)
 
-    def pieces(self, is_input: Callable[[str], bool], size: int) -> Iterator[Piece]:
+    def pieces(self, size: int) -> Iterator[Piece]:
         """Of at most `size` rows."""
-        inputs = {name: x for x, name in enumerate(self.names) if is_input(name)}
-        sample = self._source.sample if isinstance(self._source, Rows) else ()
-        marks = decimal_marks(r.cells[x] for r in sample if not r.fault for x in inputs.values())
-        with _about(self._path):
-            for passed, numbers, broken in self._tables(size):
-                columns, faults = {}, dict(broken)
-                for name, x in inputs.items():
-                    cells: Any = passed.column(x).chunk(0)
-                    if broken:
-                        void = np.isin(np.arange(len(numbers)), list(broken))
-                        cells = cells.take(pa.array(np.arange(len(numbers)), mask=void))
-                    columns[name], causes = input_column(cells, marks)
-                    for row, cause in causes.items():
-                        earlier = f"{faults[row]} | " if row in faults else ""
-                        faults[row] = f"{earlier}{printable(name)}: {cause}"
-                yield Piece(Chunk(len(numbers), columns), passed, numbers, faults)
+        with about(self._path):
+            for block, is_last in self._table.blocks(size):
+                piece = self._piece(block, is_last)
+                if piece.chunk.size:
+                    self._read.add(piece.chunk, piece.numbers, piece.faults)
+                    yield piece
 
-    def _tables(self, size: int) -> Iterator[tuple[pa.Table, NDArray[np.int64], dict[int, str]]]:
-        if isinstance(self._source, Parquet):
-            first = 1
-            for table in self._source.tables(size):
-                yield table, np.arange(first, first + len(table), dtype=np.int64), {}
-                first += len(table)
-            return
-        while lines := list(islice(self._source.lines, size)):
-            columns = zip(*(line.cells for line in lines), strict=True)
-            arrays = [pa.array([cell or None for cell in each], pa.string()) for each in columns]
-            yield (
-                pa.Table.from_arrays(arrays, list(self.names)),
-                np.array([line.number for line in lines], np.int64),
-                {row: line.fault for row, line in enumerate(lines) if line.fault},
+    def account(self, job: Job) -> list[str]:
+        """What was read so far, and what was not, as sentences."""
+        return self._read.lines(job)
+
+    def _piece(self, block: Block, is_last: bool) -> Piece:
+        count, faults = len(block.numbers), dict(block.faults)
+        broken = pa.array(np.arange(count), mask=np.isin(np.arange(count), list(faults)))
+        plain = {}
+        for x, name in self._inputs.items():
+            cells = block.columns[x].take(broken) if block.faults else block.columns[x]
+            plain[x], causes = self._plain(cells, name)
+            for y, cause in causes.items():
+                earlier = f"{faults[y]} | " if y in faults else ""
+                faults[y] = f"{earlier}{printable(name)}: {cause}"
+        passed = pa.Table.from_arrays(list(block.columns), list(self.names))
+        numbers = block.numbers
+        if count and not self._table.is_typed:
+            self._refuse_another_header(block)
+            labels = [cells for x, cells in enumerate(block.columns) if x not in self._inputs]
+            is_summary = self._summaries.among(labels, plain, numbers.tolist(), is_last)
+            if is_summary.any():
+                self._table.account.leave_out(SUMMARY, numbers[is_summary])
+                kept = np.flatnonzero(~is_summary)
+                plain = {x: cells.take(kept) for x, cells in plain.items()}
+                passed, numbers = passed.take(kept), numbers[kept]
+                faults = {y: faults[was] for y, was in enumerate(kept.tolist()) if was in faults}
+        columns = {name: _column(plain[x]) for x, name in self._inputs.items()}
+        return Piece(Chunk(len(numbers), columns), passed, numbers, faults)
+
+    def _plain(self, cells: Cells, name: str) -> tuple[Cells, dict[int, str]]:
+        """Numbers, or texts with plain numbers; and by position why a cell was left empty."""
+        if pa.types.is_dictionary(cells.type):
+            cells = cells.cast(cells.type.value_type)
+        if pa.types.is_float64(cells.type) or pa.types.is_integer(cells.type):
+            numbers = cells.cast(pa.float64(), safe=False)
+            if not pc.any(pc.is_inf(numbers)).as_py():
+                return numbers, {}
+        return self._table.notation.read(as_text(cells), most_of(name))
+
+    def _refuse_another_header(self, block: Block) -> None:
+        """The rows below it would be read by the first one's keys and units."""
+        is_header, is_filled = np.ones(len(block.numbers), bool), np.zeros(len(block.numbers), bool)
+        for x, name in self._inputs.items():
+            cells = block.columns[x]
+            words = (
+                cells.filter(pa.array(matching(cells, r"^[(\[]?[^\d.\[-]"))).unique().to_pylist()
             )
+            heads = [w for w in words if CaseKeys().is_known(w) or size_of(name, w.strip("()[]"))]
+            is_head = pc.is_in(cells, pa.array(heads, pa.string())).to_numpy(zero_copy_only=False)
+            is_header &= is_head | ~filled(cells)
+            is_filled |= is_head
+        for number in block.numbers[is_header & is_filled]:
+            cause = "a second header, or row of units, begins here; give each table its own file"
+            raise refusal("", f"row {number}: {cause}")
 
 
 @contextmanager
-def open_table(path: str | os.PathLike[str]) -> Iterator[TableFile]:
-    """Delimited text, a workbook or Parquet, told by content. Raises `CaseError`."""
-    name = os.fspath(path)
-    with ExitStack() as stack:
-        with _about(name):
-            table = TableFile(name, stack.enter_context(open(name, "rb")))
-        yield table
+def open_cases(path: str | os.PathLike[str], hints: Hints | None = None) -> Iterator[CaseTableFile]:
+    """Raises `CaseError`."""
+    with open_table(path, CASES, hints or Hints()) as table:
+        with about(path):
+            cases = CaseTableFile(os.fspath(path), table)
+        yield cases
 
 
-@contextmanager
-def _about(path: str) -> Iterator[None]:
-    try:
-        try:
-            yield
-        except OSError as error:
-            raise refusal("", f"cannot be read: {error.strerror or error}") from None
-    except CaseError as error:
-        raise CaseError(error.violations, file=path) from None
+def _column(cells: Cells) -> Column:
+    if pa.types.is_float64(cells.type) or (matching(cells, f"^{PLAIN}$") == filled(cells)).all():
+        numbers = cells.cast(pa.float64()).to_numpy(zero_copy_only=False)
+        if not np.isinf(numbers).any():
+            return np.asarray(numbers)
+    encoded = cells.fill_null("").dictionary_encode()
+    return Texts(tuple(encoded.dictionary.to_pylist()), encoded.indices.to_numpy())
 
 
 def _check_names(names: Sequence[str]) -> None:
-    if not any(map(INPUT_HEADER.match, names)):
-        raise refusal("", NO_HEADER)
+    keys = CaseKeys()
+    if not any(map(keys.is_meant, names)):
+        raise refusal("", keys.advice)
     seen = set()
     for name in names:
-        key = name.lower() if INPUT_HEADER.match(name) else name
+        key = name.lower() if keys.is_meant(name) else name
         if key in seen:
             raise refusal("", f"two columns are named {quoted(name)}")
         seen.add(key)

@@ -1,6 +1,7 @@
 """The command for force records, embedded and through a server."""
 
 import json
+import re
 import tomllib
 
 import numpy as np
@@ -82,18 +83,26 @@ def test_a_server_gives_the_same(spectra, server):
         (["time,along (kgm),torsion", *TIMED], "", "unknown unit 'kgm'"),
         (["time,along (Nmm),torsion", *TIMED], "", "none for torsion"),
         (["# moments in kNm", "time,along,torsion", *TIMED], "", "other than Nm"),
-        (TIMED, "", "column 1 has no name"),
-        ([HEADER, *TIMED[:900], *TIMED[901:]], "", "row 902: the time steps are uneven"),
+        (TIMED, "", "give --along, .*The columns are 1, 2 and 3"),
+        ([HEADER, *TIMED[:900], *TIMED[950:]], "", "row 902: the record has a gap of 0.17 s"),
+        ([HEADER, *TIMED, *TIMED], "", "row 1026: the time does not rise"),
+        ([HEADER, *TIMED[:9], "0.030,-9999,1", *TIMED[10:]], "", "row 11, .*marks a missing"),
+        (["time,Fx (N),My", *TIMED], "--along Fx", "unknown unit 'N'"),
+        (["time,Fx,My", *TIMED], "--along Mx", "--along: unknown column 'Mx'"),
+        (["time,Fx,My", *TIMED], "--along My --across 3", "--across: .* also given for along"),
+        (["# Force", "# Time,total_x,total_y", *TIMED], "--along total_x", "holds forces"),
+        ([HEADER, *TIMED], "--unit kNm", "Nm and kNm conflict"),
+        ([HEADER, *TIMED], "--start 9", "--start: the record ends at 3.41 s"),
         ([HEADER, *TIMED[:9], "0.030,NaN,1", *TIMED[10:]], "", "row 11, column along"),
         ([HEADER, *TIMED], "--sample-rate 500", "times give"),
         ([HEADER, *TIMED[:100]], "", "column along: a spectrum needs"),
         ([HEADER, *TIMED], "--width 100", "--width: must be between"),
         (["along", *SAMPLES], "", "--sample-rate: missing"),
         (["along", 1.5, "", *SAMPLES], "--sample-rate 300", "row 3: the sample is missing"),
-        (["along;across", "1,234;987", "999;1,002"], "", "decimals or thousands"),
+        (["along;across", "1,234;987", "999;1,002"], "", "decimals or thousands; give --decimal"),
     ],
 )
 def test_bad_input(spectra, lines, flags, cause):
     status, output, error = spectra(lines, flags)
     assert (status, output) == (2, "")
-    assert cause in error
+    assert re.search(cause, error)

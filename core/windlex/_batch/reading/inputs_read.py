@@ -1,0 +1,123 @@
+"""Where a batch's inputs came from, in sentences: which columns, in which units, and the base."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+from numpy.typing import NDArray
+
+from windlex._base import units
+from windlex._base.errors import printable, quoted
+from windlex._batch.base_case import displaced_by
+from windlex._batch.columns import Texts
+from windlex._batch.job import Chunk, Job
+from windlex._batch.keys import case_keys, is_input, split_header
+from windlex._batch.reading.case_keys import CaseKeys, size_of
+from windlex._files.tables import Account, Table, listed, rows_named
+
+_BARE = re.compile(r"[-+]?[\d.]+(?:[eE][-+]?\d+)?")
+# In a title, "in", "m" and "y" are more often words and labels than units.
+_UNIT_WORD = re.compile(r"(?<![\w/])(?!in\b)[a-z][a-z/]+3?(?![\w/])", re.I)
+
+
+class InputsRead:
+    def __init__(self, table: Table) -> None:
+        self._table = table
+        self._names = [name for name in table.names if is_input(name)]
+        self._rows = 0
+        self._empty: Counter[str] = Counter()
+        self._bare: set[str] = set()
+        """The columns that have a number without a unit of its own."""
+        self._units: dict[str, dict[str, None]] = {name: {} for name in self._names}
+        self._without_input = Account()
+
+    def add(self, chunk: Chunk, numbers: NDArray[np.int64], faults: Mapping[int, str]) -> None:
+        is_sound = ~np.isin(np.arange(chunk.size), list(faults))
+        has_none = is_sound.copy()
+        for name, column in chunk.columns.items():
+            if isinstance(column, Texts):
+                empty = np.array([not text for text in column.distinct])[column.of_row]
+                for text in column.distinct:
+                    if (number := _BARE.match(text)) and number.end() == len(text):
+                        self._bare.add(name)
+                    elif number and len(self._units[name]) < 5:
+                        unit = text[number.end() :].strip()
+                        self._units[name] |= {unit: None} if units.is_unit(unit) else {}
+            elif not (empty := np.isnan(column)).all():
+                self._bare.add(name)
+            has_none &= empty
+            self._empty[name] += int((empty & is_sound).sum())
+        self._rows += chunk.size
+        self._without_input.leave_out("", numbers[has_none])
+
+    def lines(self, job: Job) -> list[str]:
+        lines = [f"Inputs: {listed(map(self._described, self._names))}."]
+        given = {split_header(name)[0]: name for name in self._names}
+        always = {key for key, name in given.items() if not self._empty[name]}
+        base = {key: text for key, text in job.base.items() if is_input(key)}
+        taken = [
+            f"{key} = {text if len(text) < 30 else f'{text[:24]}...'}"
+            + (f" for {self._count(given[key])}" if key in given else "")
+            for key, text in base.items()
+            if key not in always and key not in displaced_by(always)
+        ]
+        if taken:
+            lines.append(f"From the base: {'; '.join(taken)}.")
+        if others := [printable(name) for name in self._table.names if not is_input(name)]:
+            lines.append(f"Passed through, and not used: {listed(others)}.")
+        doubts = self._table.account.doubts
+        if count := self._without_input.counts[""]:
+            rows = rows_named(self._without_input.rows[""], count)
+            doubts.append(
+                f"No input stands in {rows}, so the results there are the base case's. Remove a "
+                "row that is only a note or a heading."
+            )
+        doubts += [*self._about_titles(), *self._about_units()]
+        return [*lines, *self._table.account.lines()]
+
+    def _count(self, name: str) -> str:
+        return f"{self._empty[name]:,} empty cell{'s' * (self._empty[name] > 1)}"
+
+    def _described(self, name: str) -> str:
+        key, unit = split_header(name)
+        found = case_keys().get(key)
+        unit = unit or (found.dimension.unit if found else "")
+        shown = dict.fromkeys([unit] * (name in self._bare)) | self._units[name]
+        if not any(shown):
+            return printable(key)
+        return f"{printable(key)} in {' or '.join(each or 'fractions' for each in shown)}"
+
+    def _about_titles(self) -> Iterator[str]:
+        for row in self._table.titles:
+            for cell in row.cells:
+                key = re.split(r"\s*[=:]", cell)[0]
+                if CaseKeys().is_known(key) and re.search(
+                    r"[=:]|\0.", "\0".join(row.cells).strip("\0")
+                ):
+                    yield (
+                        f"Row {row.number} names {printable(key)} above the header, where it is "
+                        "not read. Give it a column, or put it in the base."
+                    )
+
+    def _about_units(self) -> Iterator[str]:
+        """Bare numbers are in SI, though the file speaks of another unit of the same kind."""
+        stated = [split_header(name)[1] for name in self._names]
+        stated += [unit for each in self._units.values() for unit in each]
+        above = (cell for row in (*self._table.titles, *self._table.heads) for cell in row.cells)
+        stated += [word for cell in above for word in _UNIT_WORD.findall(cell[:1000])]
+        doubted: dict[str, list[str]] = {}
+        for name in self._names:
+            key, own = split_header(name)
+            if name in self._bare and not own:
+                others = (
+                    unit for unit in stated if unit != "%" and size_of(name, unit) not in (None, 1)
+                )
+                if unit := next(others, None):
+                    doubted.setdefault(unit, []).append(key)
+        for unit, keys in doubted.items():
+            yield (
+                f"The file mentions {quoted(unit)}, but {listed(keys)} "
+                f"{'has' if len(keys) == 1 else 'have'} no unit, so the numbers were read in SI. "
+                f"If that is wrong, write {keys[0]} [{unit}] in the header."
+            )
