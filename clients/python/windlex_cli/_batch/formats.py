@@ -6,7 +6,8 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from tempfile import TemporaryDirectory
+from typing import Any, BinaryIO
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -24,11 +25,13 @@ _MOST_COLUMNS = 16_384
 
 
 class Format(ABC):
+    """Whoever opened the file closes it."""
+
     most_rows: int | None = None
 
-    def __init__(self, draft: Path) -> None:
+    def __init__(self, file: BinaryIO) -> None:
         self.started = False
-        self._file = draft.open("wb")
+        self._file = file
 
     def write(self, table: pa.Table) -> None:
         if not self.started:
@@ -36,11 +39,11 @@ class Format(ABC):
             self.started = True
         self._append(table)
 
-    def finish(self) -> None:
-        self._file.close()
+    def finish(self) -> None:  # noqa: B027
+        """Write what follows the last row."""
 
-    def abandon(self) -> None:
-        self._file.close()
+    def release(self) -> None:  # noqa: B027
+        """Give up whatever else it holds, finished or not."""
 
     @abstractmethod
     def _start(self, schema: pa.Schema) -> None: ...
@@ -80,24 +83,22 @@ class _Parquet(Format):
 
     def finish(self) -> None:
         self._writer.close()
-        super().finish()
 
-    def abandon(self) -> None:
-        try:
-            if self.started:
-                self._writer.close()
-        finally:
-            super().abandon()
+    def release(self) -> None:
+        if self.started:
+            self._writer.close()
 
 
 class _Workbook(Format):
     most_rows = 1_048_575
 
-    def __init__(self, draft: Path) -> None:
+    def __init__(self, file: BinaryIO) -> None:
         import xlsxwriter  # type: ignore[import-untyped]  # slow to import
 
-        super().__init__(draft)
-        options = {"constant_memory": True, "tmpdir": str(draft.parent), "use_zip64": True}
+        super().__init__(file)
+        # The rows wait here, and may be too many for the system's temporary folder.
+        self._scratch = TemporaryDirectory(".tmp", ".windlex-", Path(file.name).parent)
+        options = {"constant_memory": True, "tmpdir": self._scratch.name, "use_zip64": True}
         self._book = xlsxwriter.Workbook(self._file, options)
         self._sheet = self._book.add_worksheet("results")
         self._y = 0
@@ -138,14 +139,13 @@ class _Workbook(Format):
             self._book.close()
         except FileCreateError as error:
             raise error.args[0] from None
-        super().finish()
 
-    def abandon(self) -> None:
+    def release(self) -> None:
         # Closing the book would first compress every row.
         try:
             self._sheet.row_data_fh.close()
         finally:
-            super().abandon()
+            self._scratch.cleanup()
 
 
 FORMATS: dict[str, type[Format]] = {

@@ -14,7 +14,8 @@ from windlex import Batch
 from windlex._base import refusal
 from windlex._batch import Status
 from windlex_cli._batch.formats import FORMATS, Format
-from windlex_cli._writing.atomic import drafted, writing
+from windlex_cli._flags.destination import fault_of, writing
+from windlex_cli._writing.atomic import drafted
 
 _TEXTS = ("terrain", "notices", "not_provided", "error")
 
@@ -28,9 +29,9 @@ class Output:
     def expect(self, rows: int) -> None:
         """Refuse now if the format has no room for so many rows of output in all."""
         if self._file.most_rows is not None and rows > self._file.most_rows:
-            raise refusal(
-                "",
-                f"{self._path}: a sheet holds {self._file.most_rows:,} rows, and the results "
+            raise fault_of(
+                self._path,
+                f"a sheet holds {self._file.most_rows:,} rows, and the results "
                 f"need {rows:,}; write .parquet or .csv",
             )
 
@@ -63,10 +64,9 @@ def open_output(path: str | os.PathLike[str], *, messages: bool = False) -> Iter
                     types |= dict.fromkeys(("standard", *_TEXTS), pa.string())
                     file.write(pa.schema(types).empty_table())
                 file.finish()
-        except BaseException:
+        finally:
             with suppress(OSError):
-                file.abandon()
-            raise
+                file.release()
 
 
 def _table(

@@ -196,7 +196,7 @@ def _naming_the_file(options: Namespace, table: str) -> Iterator[None]:
         yield
     except CaseError as error:
         field = error.violations[0].field
-        if error.file or field.startswith("--"):
+        if error.file:
             raise
         if field.startswith("column"):
             raise CaseError(error.violations, file=table) from None
@@ -204,5 +204,7 @@ def _naming_the_file(options: Namespace, table: str) -> Iterator[None]:
             raise CaseError(
                 each._replace(field=f"--{field}") for each in error.violations
             ) from None
+        if not field.startswith(("base.", "standards", "wind_field")):
+            raise
         own = (each._replace(field=each.field.removeprefix("base.")) for each in error.violations)
         raise CaseError(own, file=options.base) from None

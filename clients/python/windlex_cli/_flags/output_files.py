@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from windlex._base import refusal
+from windlex_cli._flags.destination import writable
 
 _TABLES = (".csv", ".xlsx")
 _ENDINGS = {
@@ -32,6 +33,8 @@ def wanted(options: Namespace, inputs: Iterable[str | None] = ()) -> dict[str, P
         for other in (other for other, taken in paths.items() if _same(taken, path)):
             raise refusal(flag, f"it names the same file as {_flag(other)}")
         paths[kind] = path
+    for path in paths.values():
+        writable(path)
     return paths
 
 

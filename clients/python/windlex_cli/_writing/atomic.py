@@ -1,38 +1,75 @@
 """Writing a file whole or not at all."""
 
 import os
+import shutil
+import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from typing import BinaryIO
 
-from windlex._base import refusal
+from windlex_cli._flags.destination import cause_of, draft_in, fault_of, obstacle, writable, writing
 
 
 def write_whole(path: Path, content: bytes) -> None:
-    with drafted(path) as draft, writing(path):
-        draft.write_bytes(content)
+    with drafted(path) as file, writing(path):
+        file.write(content)
 
 
 @contextmanager
-def drafted(path: Path) -> Iterator[Path]:
-    """A file, in a scratch folder of its own, that becomes `path` if the block succeeds."""
-    with writing(path):
-        if path.is_dir():
-            raise refusal("", f"{path} is a folder; give the name of a file")
-        scratch = TemporaryDirectory(prefix=".windlex-", suffix=".tmp", dir=path.parent)
-    with scratch as folder:
-        draft = Path(folder, "draft")
-        yield draft
-        with writing(path):
-            draft.replace(path)
+def drafted(path: Path) -> Iterator[BinaryIO]:
+    """An open file that becomes `path`, or what that links to, if the block succeeds.
 
-
-@contextmanager
-def writing(path: Path) -> Iterator[None]:
-    """Turns a failure of the disk into a refusal that names `path`."""
+    It lies right beside its target, and so inherits that folder's permissions. On Windows, one from
+    a private temporary folder would stay private.
+    """
+    target = writable(path)
+    draft, file = draft_in(target.parent), None
     try:
-        yield
+        with writing(path):
+            file = draft.open("xb")
+            _take_permissions(target, draft)
+        yield file
+        with writing(path):
+            file.flush()
+            # Or a power cut could leave an empty file in place of the old one.
+            os.fsync(file.fileno())
+            file.close()
+    except BaseException:
+        with suppress(OSError):
+            if file:
+                file.close()
+        with suppress(OSError):
+            draft.unlink()
+        raise
+    _put_in_place(draft, target, path)
+
+
+def _take_permissions(old: Path, draft: Path) -> None:
+    """As far as this user may, and the file system has any. There may be no old file."""
+    if sys.platform == "win32":
+        return
+    with suppress(OSError):
+        os.chown(draft, -1, old.stat().st_gid)
+    with suppress(OSError):
+        shutil.copystat(old, draft)  # with any access list
+        os.utime(draft)
+    with suppress(OSError):
+        os.chown(draft, old.stat().st_uid, -1)
+
+
+def _put_in_place(draft: Path, target: Path, path: Path) -> None:
+    """The draft is finished, so it stays even if the target has been locked meanwhile."""
+    try:
+        if not (cause := obstacle(target)):
+            draft.replace(target)
+            return
     except OSError as error:
-        cause = os.strerror(error.errno) if error.errno else error
-        raise refusal("", f"{path} cannot be written: {cause}") from None
+        cause = cause_of(error)
+    if not os.path.exists(draft):
+        raise fault_of(path, "cannot be written: its draft or its folder was removed meanwhile")
+    with suppress(OSError):
+        # With its ending it opens as the target would. A name holds 255 bytes.
+        name = f"{target.stem[:50]}-{os.urandom(4).hex()}{path.suffix}"
+        draft = draft.rename(target.with_name(name))
+    raise fault_of(path, f"cannot be replaced: {cause}. The new file is kept as {draft}")

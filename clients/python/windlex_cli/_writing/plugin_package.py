@@ -11,12 +11,11 @@ import unicodedata
 from contextlib import ExitStack, redirect_stdout
 from pathlib import Path
 from string import Template
-from tempfile import TemporaryDirectory
 
 import windlex
 from windlex._base import quoted, refusal
 from windlex.plugin import API_VERSION
-from windlex_cli._writing.atomic import writing
+from windlex_cli._flags.destination import draft_in, writing
 
 _TEMPLATES = Path(__file__).with_name("plugin_template")
 _FILES = {
@@ -105,10 +104,11 @@ def _require_free(standard_id: str) -> None:
 def _write_whole(folder: Path, files: dict[str, str]) -> None:
     exists = os.path.lexists(folder)
     if exists and (not folder.is_dir() or any(folder.iterdir())):
-        raise refusal("", f"{folder} exists and is not an empty folder; give another FOLDER")
-    beside = folder if exists else folder.parent
-    with TemporaryDirectory(prefix=".windlex-", suffix=".tmp", dir=beside) as scratch:
-        draft = Path(scratch, "draft")
+        raise refusal("", "exists and is not an empty folder; give another FOLDER")
+    # Not a temporary folder, whose private permissions its files would keep on Windows.
+    draft = draft_in(folder if exists else folder.parent)
+    try:
+        draft.mkdir()
         for name, text in files.items():
             (draft / name).parent.mkdir(parents=True, exist_ok=True)
             (draft / name).write_text(text, "utf-8", newline="\n")
@@ -121,3 +121,5 @@ def _write_whole(folder: Path, files: dict[str, str]) -> None:
                 moved = entry.rename(folder / entry.name)
                 undo.callback(shutil.move, moved, entry)
             undo.pop_all()
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)

@@ -161,8 +161,8 @@ def test_version(command):
         (["profile", EXAMPLE, "--heights", "10,tall"], "--heights: expected a number"),
         (["standards", "asce"], "unknown standard 'asce'"),
         (["standards", "--server", "nowhere"], "server: expected HOST:PORT"),
-        (["init", "absent/case.toml"], "absent/case.toml cannot be written"),
-        (["init", "."], ". is a folder"),
+        (["init", "absent/case.toml"], "absent/case.toml: cannot be written"),
+        (["init", "."], ".: cannot be written: it is a folder"),
     ],
 )
 def test_bad_input_is_one_line_and_status_2(command_here, tmp_path, arguments, message):
