@@ -12,6 +12,11 @@ from windlex._files.text_file import decode, read_bytes
 from windlex._model.case import Case
 from windlex._model.validation import parse_case
 
+_BACKSLASHES = (
+    "In double quotes a backslash starts an escape, such as \\n for a new line. "
+    'Write a path with forward slashes: "C:/wind/maxima.csv"'
+)
+
 
 class CaseFile(NamedTuple):
     case: Case
@@ -70,6 +75,9 @@ def _read_maxima(case: Any, folder: str) -> list[str]:
         if not isinstance(wind[key], str):
             continue
         paths.append(os.path.join(folder, wind[key]))
+        # "C:\new\table.csv" is valid, and holds a new line and a tab.
+        if re.search(r"[\x00-\x1f]", wind[key]) and not os.path.exists(paths[-1]):
+            raise refusal("wind.annual_maxima", f"no file {quoted(wind[key])}. {_BACKSLASHES}")
         try:
             record = load_annual_maxima(paths[-1])
         except CaseError as error:
@@ -106,6 +114,8 @@ def _advice(text: str, message: str) -> str:
     shown = f", in {quoted(line)}"
     if re.search("[\u2018\u2019\u201c\u201d\u201e]", line):
         return f'{shown}. Use straight quotes (")'
+    if "\\" in line or re.search("escape|hex value", message, re.I):
+        return f". {_BACKSLASHES}"
     if "\xa0" in line:
         return f"{shown}. Replace the no-break space with an ordinary one"
     if re.search(r"\d,\d", line):

@@ -62,6 +62,17 @@ def test_a_broken_file_is_named_with_the_cause(tmp_path, content, words):
     assert words in str(caught.value)
 
 
+@pytest.mark.parametrize(
+    "written", [r"C:\Users\a.csv", r"C:\new\table.csv", r"D:\2020,1\a.csv", r"Job #2\wind.csv"]
+)
+@pytest.mark.parametrize("form", ['wind.annual_maxima = "%s"', '{"wind": {"annual_maxima": "%s"}}'])
+def test_a_windows_path_gets_advice_on_backslashes(tmp_path, form, written):
+    (path := tmp_path / "case.txt").write_text(form % written)
+    with pytest.raises(windlex.CaseError, match="a backslash starts an escape") as caught:
+        windlex.load_case(path)
+    assert str(caught.value).isprintable()
+
+
 @pytest.mark.parametrize("name", ["absent.toml", "."])
 def test_what_is_not_a_file(tmp_path, name):
     with pytest.raises(windlex.CaseError, match="cannot be read"):
