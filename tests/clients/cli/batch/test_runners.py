@@ -11,6 +11,7 @@ import distributed
 import pytest
 
 from tests.batch_support import JOB, assert_answered, chunks
+from tests.dask_support import local_cluster
 from tests.support import ROOT
 from windlex import CaseError, WindlexError
 from windlex._batch.job import Job
@@ -19,17 +20,6 @@ from windlex_cli._batch import on_dask
 from windlex_cli._batch.runners import run_chunks
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
-
-
-def local_cluster(**settings):
-    return distributed.LocalCluster(
-        host="127.0.0.1",
-        dashboard_address=None,
-        # Without a dashboard the scheduler still serves its health over HTTP.
-        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-        threads_per_worker=1,
-        **settings,
-    )
 
 
 @pytest.fixture(scope="module")
