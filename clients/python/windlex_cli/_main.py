@@ -1,14 +1,15 @@
 """The command line: its commands, its messages and its exit status."""
 
-import io
 import os
 import sys
 from argparse import ArgumentParser
 from collections.abc import Sequence
+from contextlib import redirect_stderr, redirect_stdout
 
 from windlex import CaseError, WindlexError, __version__
 from windlex_cli._commands import batches, cases, init, plugins, serve, spectra, standards, wind
 from windlex_cli._flags.declaring import Commands
+from windlex_cli._text.streams import Stream
 from windlex_report._tables import DISCLAIMER
 
 
@@ -27,24 +28,26 @@ def parser() -> ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Returns 0 when done, 1 when a standard or the server failed, and 2 on bad input."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")
+    """Returns 0 when done, 1 when a standard, the server or printing failed, and 2 on bad input."""
     # gRPC's own log lines would repeat an error in other words.
     os.environ.setdefault("GRPC_VERBOSITY", "NONE")
-    options = parser().parse_args(arguments)
+    output, errors = Stream(sys.stdout), Stream(sys.stderr)
+    with redirect_stdout(output), redirect_stderr(errors):
+        status = _status(arguments)
+        output.flush()
+        if output.failure:
+            cause = output.failure.strerror or output.failure
+            print(f"windlex: the standard output cannot be written: {cause}", file=sys.stderr)
+    return status or int(output.failure is not None)
+
+
+def _status(arguments: Sequence[str] | None) -> int:
     try:
-        status: int = options.run(options)
-        sys.stdout.flush()
-    except WindlexError as error:
+        options = parser().parse_args(arguments)
+    except SystemExit as done:  # after the help, the version or a fault in the flags
+        return int(done.code or 0)
+    try:
+        return int(options.run(options))
+    except (WindlexError, OSError) as error:
         print(f"windlex: {error}", file=sys.stderr)
         return 2 if isinstance(error, CaseError) else 1
-    except OSError as error:
-        # Python would try the failed output again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
-            print(f"windlex: {error}", file=sys.stderr)
-        return 1
-    except KeyboardInterrupt:
-        return 130
-    return status

@@ -5,21 +5,24 @@ import io
 from collections.abc import Iterable, Mapping
 from typing import TypeAlias
 
+from windlex_report._spreadsheets.csv_forms import FORMULA_STARTS, PLAIN, CsvForm
+
 Cell: TypeAlias = str | float | None
 
-FORMULA_STARTS = ("=", "+", "-", "@")
 
-
-def as_csv(rows: Iterable[list[Cell]]) -> bytes:
+def as_csv(rows: Iterable[list[Cell]], form: CsvForm) -> bytes:
     def text(cell: Cell) -> str:
         if isinstance(cell, str):
             plain = " ".join(cell.split())
+            if form != PLAIN:
+                return form.for_excel(plain)
             return f"'{plain}" if plain.startswith(FORMULA_STARTS) else plain
-        return "" if cell is None else f"{cell:.10g}"
+        return "" if cell is None else f"{cell:.10g}".replace(".", form.decimal_mark)
 
     buffer = io.StringIO()
-    csv.writer(buffer).writerows([text(cell) for cell in row] for row in rows)
-    return buffer.getvalue().encode(errors="replace")
+    writer = csv.writer(buffer, delimiter=form.delimiter)
+    writer.writerows([text(cell) for cell in row] for row in rows)
+    return form.start + buffer.getvalue().encode(errors="replace")
 
 
 def as_workbook(sheets: Mapping[str, Iterable[list[Cell]]]) -> bytes:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from windlex import Result
 from windlex._base import Record
 from windlex_report._spreadsheets import formats
+from windlex_report._spreadsheets.csv_forms import PLAIN, CsvForm
 from windlex_report._spreadsheets.formats import Cell
 from windlex_report._tables.display_units import UNITS
 
@@ -42,9 +43,9 @@ _FILE_UNITS = {
 }
 
 
-def loads_csv(kind: str, results: Sequence[Result], system: str) -> bytes:
+def loads_csv(kind: str, results: Sequence[Result], system: str, form: CsvForm = PLAIN) -> bytes:
     """The table of one kind: "storeys" or "load_cases"."""
-    return formats.as_csv(_tables(results, system)[kind])
+    return formats.as_csv(_tables(results, system)[kind], form)
 
 
 def loads_workbook(kind: str, results: Sequence[Result], system: str) -> bytes:

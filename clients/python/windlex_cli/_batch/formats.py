@@ -5,6 +5,7 @@ import math
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, BinaryIO
@@ -17,7 +18,7 @@ import pyarrow.parquet as pq
 from windlex._base import refusal
 from windlex._batch.reading import as_text
 from windlex._files import NUMBER
-from windlex_report._spreadsheets import FORMULA_STARTS
+from windlex_report._spreadsheets import FORMULA_STARTS, PLAIN, CsvForm
 
 _FORMULA = rf"^[\s\pZ]*[{re.escape(''.join(FORMULA_STARTS))}]"
 _LONGEST_CELL = 32_767
@@ -52,13 +53,19 @@ class Format(ABC):
     def _append(self, table: pa.Table) -> None: ...
 
 
-class _Csv(Format):
+class Csv(Format):
+    def __init__(self, file: BinaryIO, form: CsvForm = PLAIN) -> None:
+        super().__init__(file)
+        self._form = form
+
     def _start(self, schema: pa.Schema) -> None:
+        self._file.write(self._form.start)
         self._append(pa.table({name: [name] for name in schema.names}))
 
     def _append(self, table: pa.Table) -> None:
-        columns = [_inert(column.combine_chunks()) for column in table.columns]
-        options = pyarrow.csv.WriteOptions(include_header=False)
+        written = _inert if self._form == PLAIN else partial(_for_excel, self._form)
+        columns = [written(column.combine_chunks()) for column in table.columns]
+        options = pyarrow.csv.WriteOptions(include_header=False, delimiter=self._form.delimiter)
         pyarrow.csv.write_csv(pa.table(columns, table.column_names), self._file, options)
 
 
@@ -149,7 +156,7 @@ class _Workbook(Format):
 
 
 FORMATS: dict[str, type[Format]] = {
-    ".csv": _Csv,
+    ".csv": Csv,
     ".xlsx": _Workbook,
     ".parquet": _Parquet,
     ".jsonl": _JsonLines,
@@ -172,6 +179,18 @@ def _inert(cells: Any) -> Any:
     is_number = pc.match_substring_regex(cells, f"^{NUMBER}$")
     is_formula = pc.and_not(pc.match_substring_regex(cells, _FORMULA), is_number)
     return pc.if_else(is_formula, pc.utf8_replace_slice(cells, 0, 0, "'"), cells)
+
+
+def _for_excel(form: CsvForm, cells: Any) -> Any:
+    if pa.types.is_dictionary(cells.type):
+        return _for_excel(form, cells.dictionary).take(cells.indices)
+    if pa.types.is_floating(cells.type) or pa.types.is_decimal(cells.type):
+        if form.decimal_mark == ".":
+            return cells
+        return pc.replace_substring(as_text(cells), ".", form.decimal_mark)
+    texts: Any = as_text(cells).dictionary_encode()
+    distinct = [form.for_excel(each) for each in texts.dictionary.to_pylist()]
+    return pa.array(distinct, pa.string()).take(texts.indices)
 
 
 def _rows(table: pa.Table) -> Iterator[tuple[Any, ...]]:

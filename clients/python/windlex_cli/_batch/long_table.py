@@ -13,9 +13,10 @@ from numpy.typing import NDArray
 from windlex import Batch
 from windlex._base import refusal
 from windlex._batch import Status
-from windlex_cli._batch.formats import FORMATS, Format
+from windlex_cli._batch.formats import FORMATS, Csv, Format
 from windlex_cli._flags.destination import fault_of, writing
 from windlex_cli._writing.atomic import drafted
+from windlex_report._spreadsheets import CSV_FORMS
 
 _TEXTS = ("terrain", "notices", "not_provided", "error")
 
@@ -47,14 +48,16 @@ class Output:
 
 
 @contextmanager
-def open_output(path: str | os.PathLike[str], *, messages: bool = False) -> Iterator[Output]:
+def open_output(
+    path: str | os.PathLike[str], *, messages: bool = False, csv: str | None = None
+) -> Iterator[Output]:
     """The file appears only if the block succeeds. Raises `CaseError`."""
     path = Path(path)
     if (kind := FORMATS.get(path.suffix.lower())) is None:
         raise refusal("--output", f"{path}: the name must end in .csv, .xlsx, .parquet or .jsonl")
     with drafted(path) as draft:
         with writing(path):
-            file = kind(draft)
+            file = Csv(draft, CSV_FORMS[csv]) if csv and kind is Csv else kind(draft)
         try:
             output = Output(path, file, messages)
             yield output

@@ -1,7 +1,5 @@
 """The commands that run many cases."""
 
-import signal
-import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
@@ -16,7 +14,7 @@ from windlex._files import read_case
 from windlex_cli._batch.progress import Progress
 from windlex_cli._flags.blame import blaming
 from windlex_cli._flags.connection import connection, credentials, with_credentials
-from windlex_cli._flags.declaring import Commands, with_plot
+from windlex_cli._flags.declaring import Commands, with_csv, with_plot
 from windlex_cli._flags.output_files import wanted
 from windlex_cli._flags.table_file import hints_of, with_table_flags
 
@@ -60,6 +58,7 @@ def _with_flags(batch: ArgumentParser, sweep: ArgumentParser) -> None:
         add("--standards", type=names, metavar="A,B", help="ids, or 'all', in place of the case's")
         add("--quantities", type=names, metavar="A,B", help="only these values, which is faster")
         add("--messages", action="store_true", help="write notices in full, and not only as codes")
+        with_csv(each)
         add = each.add_mutually_exclusive_group().add_argument
         add("--workers", type=count, metavar="N", help="use so many local processes")
         add("--scheduler", metavar="ADDRESS", help="use a Dask cluster")
@@ -136,9 +135,8 @@ def _write(
     from windlex_cli._batch.long_table import open_output
 
     with (
-        _tidy_when_terminated(),
         Progress(total) as progress,
-        open_output(options.output, messages=options.messages) as output,
+        open_output(options.output, messages=options.messages, csv=options.csv) as output,
         closing(_answered(options, job, pieces)) as answered,
     ):
         for piece, found in answered:
@@ -168,26 +166,6 @@ def _answered(
     with closing(run_chunks(job, chunks(), **where, credentials=credentials(options))) as batches:
         for found in batches:
             yield waiting.popleft(), found
-
-
-class _Terminated(BaseException):
-    """Not SystemExit, which inside a hook would count as that plugin's failure and be retried."""
-
-
-@contextmanager
-def _tidy_when_terminated() -> Iterator[None]:
-    """By default SIGTERM ends Python at once, which would leave the temporary file behind."""
-
-    def stop(*_: object) -> None:
-        raise _Terminated
-
-    before = signal.signal(signal.SIGTERM, stop)
-    try:
-        yield
-    except _Terminated:
-        sys.exit(128 + signal.SIGTERM)
-    finally:
-        signal.signal(signal.SIGTERM, before)
 
 
 @contextmanager

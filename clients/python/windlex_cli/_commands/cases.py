@@ -4,6 +4,7 @@ import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,13 @@ from windlex._files import open_case
 from windlex._model import with_standards
 from windlex_cli._flags.blame import blaming
 from windlex_cli._flags.connection import connection
-from windlex_cli._flags.declaring import Commands, comma_list, with_json_and_server, with_plot
+from windlex_cli._flags.declaring import (
+    Commands,
+    comma_list,
+    with_csv,
+    with_json_and_server,
+    with_plot,
+)
 from windlex_cli._flags.output_files import form_of, wanted
 from windlex_cli._text import comparison as comparison_text
 from windlex_cli._text import explanation as explanation_text
@@ -55,6 +62,7 @@ def _with_flags(compare: ArgumentParser, profile: ArgumentParser, explain: Argum
     compare.add_argument(
         "--load-cases", metavar="FILE", help="write the standards' load cases by storey, likewise"
     )
+    with_csv(compare)
     compare.add_argument("--report", metavar="FILE", help="write a calculation report: .html")
     compare.add_argument(
         "--explain",
@@ -93,9 +101,10 @@ def compare(options: Namespace) -> int:
             with blaming(dict.fromkeys(("first", "second"), "--explain")):
                 pictures.comparison(paths, client, case, written, answer, options)
     for kind, path in tables.items():
-        from windlex_report._spreadsheets import loads_csv, loads_workbook
+        from windlex_report._spreadsheets import CSV_FORMS, loads_csv, loads_workbook
 
-        make = loads_csv if form_of(path) == "csv" else loads_workbook
+        as_csv = partial(loads_csv, form=CSV_FORMS[options.csv or "plain"])
+        make = as_csv if form_of(path) == "csv" else loads_workbook
         write_whole(path, make(kind, answer.results, options.units))
     return _show(answer, options, comparison_text.comparison)
 

@@ -35,6 +35,16 @@ def with_plot(command: ArgumentParser) -> None:
     command.add_argument("--plot", metavar="FILE", help="draw the results: .svg or .png")
 
 
+def with_csv(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--csv",
+        type=str.lower,
+        choices=("plain", "excel", "excel-semicolon"),
+        metavar="FORM",
+        help="of a .csv file: plain, the default; excel; or excel-semicolon, with decimal commas",
+    )
+
+
 def comma_list(text: str) -> list[str]:
     items = [item.strip() for item in text.split(",") if item.strip()]
     if not items:

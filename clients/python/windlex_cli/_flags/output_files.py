@@ -33,6 +33,8 @@ def wanted(options: Namespace, inputs: Iterable[str | None] = ()) -> dict[str, P
         for other in (other for other, taken in paths.items() if _same(taken, path)):
             raise refusal(flag, f"it names the same file as {_flag(other)}")
         paths[kind] = path
+    if getattr(options, "csv", None) and "csv" not in map(form_of, paths.values()):
+        raise refusal("--csv", "has no effect without a file to write whose name ends in .csv")
     for path in paths.values():
         writable(path)
     return paths

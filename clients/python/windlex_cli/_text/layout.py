@@ -1,20 +1,23 @@
 """Fitting numbers, tables and prose to a terminal."""
 
+import sys
 import textwrap
 from collections.abc import Iterator, Sequence
 from io import StringIO
 from typing import Literal
 
 from windlex import TraceStep
+from windlex_cli._text.spelling import SPELL_OUT
 from windlex_report._tables import figure, printable
 
 
 def paragraph(text: str, width: int, first: str = "", rest: str | None = None) -> str:
     """Wrapped text behind a prefix. A plugin's or a server's text cannot steer the terminal."""
+    first = _shown(first)
     return textwrap.fill(
-        printable(text) or " ",
+        _shown(text) or " ",
         width,
-        initial_indent=printable(first),
+        initial_indent=first,
         subsequent_indent=" " * len(first) if rest is None else rest,
         break_on_hyphens=False,
     )
@@ -34,7 +37,7 @@ def table(rows: Sequence[Sequence[str]], width: int) -> str:
         # rich takes its time over each cell, so a whole column goes into one.
         cells = [[row[column] for row in full] for column in shown]
         lines = iter(_grid([cells], [sizes[column] for column in shown], gap, "right"))
-        return "\n".join(printable(row[0]) if len(row) == 1 else next(lines) for row in rows)
+        return "\n".join(_shown(row[0]) if len(row) == 1 else next(lines) for row in rows)
 
     return "\n\n".join(map(block, _blocks(sizes, gap, width)))
 
@@ -51,7 +54,7 @@ def prose_table(rows: Sequence[Sequence[str]], width: int) -> str:
 
 
 def step_line(step: TraceStep, width: int) -> str:
-    start = f"  {step.symbol:<9} {figure(step.value):>9} {step.unit:<6} "
+    start = f"  {_shown(step.symbol):<9} {figure(step.value):>9} {_shown(step.unit):<6} "
     rest = None if width >= 70 else " " * 6
     return paragraph(f"{step.meaning} [{step.source}]", width, start, rest)
 
@@ -66,11 +69,17 @@ def _blocks(sizes: Sequence[int], gap: int, width: int) -> Iterator[list[int]]:
     yield block
 
 
+def _shown(text: str) -> str:
+    """As the output will have it, since a character that is spelled out takes more room."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    return printable(text).encode(encoding, SPELL_OUT).decode(encoding)
+
+
 def _size(text: str) -> int:
     """In a terminal's cells, of which a Chinese character takes two."""
     from rich.cells import cell_len
 
-    return cell_len(printable(text))
+    return cell_len(_shown(text))
 
 
 def _grid(
@@ -90,6 +99,6 @@ def _grid(
     )
     grid = Table.grid(*columns, padding=(0, gap, 0, 0))
     for row in rows:
-        grid.add_row(*(Text("\n".join(map(printable, cell))) for cell in row))
+        grid.add_row(*(Text("\n".join(map(_shown, cell))) for cell in row))
     console = Console(file=StringIO(), width=sum(sizes) + gap * len(sizes), legacy_windows=False)
     return ["".join(part.text for part in line).rstrip() for line in console.render_lines(grid)]
