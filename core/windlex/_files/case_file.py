@@ -67,28 +67,37 @@ def _read_maxima(case: Any, folder: str) -> list[str]:
     Only here: a server opens no client's path.
     """
     paths = []
-    winds = [case[name] for name in _keys(case, "wind")]
+    winds = [("wind", case[name]) for name in _keys(case, "wind")]
     for service in (case[name] for name in _keys(case, "service")):
         for given in (service[name] for name in _keys(service, "wind")):
-            winds += given if isinstance(given, list) else [given]
-    for wind, key in [(each, name) for each in winds for name in _keys(each, "annual_maxima")]:
-        if not isinstance(wind[key], str):
-            continue
-        paths.append(os.path.join(folder, wind[key]))
-        # "C:\new\table.csv" is valid, and holds a new line and a tab.
-        if re.search(r"[\x00-\x1f]", wind[key]) and not os.path.exists(paths[-1]):
-            raise refusal("wind.annual_maxima", f"no file {quoted(wind[key])}. {_BACKSLASHES}")
-        try:
-            record = load_annual_maxima(paths[-1])
-        except CaseError as error:
-            raise refusal("wind.annual_maxima", str(error)) from None
-        # A case has nowhere to keep what the reader assumed.
-        for notice in record.notices:
-            if notice.code in ("assumed_unit", "years_skipped"):
-                cause = f"{printable(wind[key])} needs a unit, and a speed on every row"
-                raise refusal("wind.annual_maxima", f"{cause}. {notice.message}")
-        wind[key] = record.speeds
+            listed = given if isinstance(given, list) else [given]
+            winds += [("service.wind", each) for each in listed]
+    for table, wind in winds:
+        for key in (name for name in _keys(wind, "annual_maxima") if isinstance(wind[name], str)):
+            paths.append(os.path.join(folder, wind[key]))
+            wind[key] = _speeds(paths[-1], wind[key], f"{table}.annual_maxima")
     return paths
+
+
+def _speeds(path: str, name: str, field: str) -> tuple[float, ...]:
+    # "C:\new\table.csv" is valid, and holds a new line and a tab.
+    if re.search(r"[\x00-\x1f]", name) and not os.path.exists(path):
+        raise refusal(field, f"no file {quoted(name)}. {_BACKSLASHES}")
+    try:
+        record = load_annual_maxima(path)
+    except CaseError as error:
+        raise refusal(field, str(error)) from None
+    # A case has nowhere to keep what the reader assumed.
+    for notice in record.notices:
+        if notice.code in ("assumed_unit", "years_skipped"):
+            cause = f"{printable(name)} needs a unit, and a speed for every year"
+            raise refusal(field, f"{cause}. {notice.message}")
+        if notice.code == "maxima_from_series" and not re.search(
+            "(?i)gust|max|peak", record.column
+        ):
+            cause = f"the header {quoted(record.column)} does not say that it holds gusts or maxima"
+            raise refusal(field, f"{printable(name)} has several rows a year, and {cause}")
+    return record.speeds
 
 
 def _keys(table: Any, name: str) -> list[str]:

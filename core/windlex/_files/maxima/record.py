@@ -116,6 +116,10 @@ def read_maxima(
         *[f"Other columns: {listed(others, most=12)}."] * bool(others),
         *table.account.lines(),
     ]
+    if any(each.code == "maxima_from_series" for each in notices):
+        size = SPEED.factors[speeds.unit.name]
+        pairs = (f"{year.label}: {v / size:.4g}" for year, v in zip(kept, maxima, strict=True))
+        account.append(f"Each year's largest, in {speeds.unit.name}: {', '.join(pairs)}.")
     return Reading(maxima, chosen.name, speeds.unit.name, tuple(notices), account)
 
 
