@@ -5,7 +5,7 @@ from datetime import date, timedelta
 import pytest
 
 from tests.table_support import WORKBOOKS, save
-from windlex import CaseError, load_annual_maxima
+from windlex import CaseError, load_annual_maxima, load_case
 from windlex._files.maxima import read_maxima
 
 KNOT = 1852 / 3600
@@ -115,6 +115,16 @@ def test_years_from_july_to_june(load):
 def test_tenths(load, header, keywords):
     check(record := load(yearly(header, "999,{d:%Y%m%d},{v}0"), **keywords), 1)
     assert "in 0.1 m/s" in record.account[0]
+
+
+def test_a_case_takes_a_series_only_of_gusts(tmp_path):
+    wind = "annual_maxima = 'a.csv'\nreturn_period = 50\naveraging = 3"
+    (tmp_path / "case.toml").write_text(f"[wind]\n{wind}\n[site]\nterrain = 'open'")
+    (tmp_path / "a.csv").write_text(series("date,gust (m/s)", "{d},{v}", MONTHS))
+    assert load_case(tmp_path / "case.toml").wind.annual_maxima == tuple(PEAKS.values())
+    (tmp_path / "a.csv").write_text(series("date,wind (m/s)", "{d},{v}", MONTHS))
+    with pytest.raises(CaseError, match="does not say that it holds gusts"):
+        load_case(tmp_path / "case.toml")
 
 
 def test_titles_that_describe_the_columns(load):

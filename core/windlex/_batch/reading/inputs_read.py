@@ -89,12 +89,16 @@ class InputsRead:
         return f"{printable(key)} in {' or '.join(each or 'fractions' for each in shown)}"
 
     def _about_titles(self) -> Iterator[str]:
-        for row in self._table.titles:
-            for cell in row.cells:
-                key = re.split(r"\s*[=:]", cell)[0]
-                if CaseKeys().is_known(key) and re.search(
-                    r"[=:]|\0.", "\0".join(row.cells).strip("\0")
-                ):
+        """A key with a value, or with a column below it, that is not among the inputs."""
+        read = {split_header(name)[0] for name in self._names}
+        for row in (*self._table.titles, *self._table.heads):
+            for cell, after in zip(row.cells, [*row.cells[1:], ""], strict=True):
+                name, *value = re.split(r"\s*[=:]\s*", cell, maxsplit=1)
+                key, has_value = (
+                    split_header(name)[0],
+                    re.match(r"[-+.]?\d", "".join(value) or after),
+                )
+                if CaseKeys().is_known(name) and (has_value or key not in read):
                     yield (
                         f"Row {row.number} names {printable(key)} above the header, where it is "
                         "not read. Give it a column, or put it in the base."

@@ -113,11 +113,14 @@ class Summaries:
                 continue
             self._add(numbers[done:y])
             texts = [each[y].as_py() or "" for each in inputs.values()]
+            # Words, such as a terrain, have no sum.
+            has_words = any(text and np.isnan(x) for text, x in zip(texts, numbers[y], strict=True))
+            row = np.full(self._width, np.nan) if has_words else numbers[y]
             if y in named:
-                found[y] = self._is_labelled(named[y], rows[y], numbers[y], texts)
+                found[y] = self._is_labelled(named[y], rows[y], row, texts)
             else:
                 label = labels[0][y].as_py() if labels and filled(labels[0])[:y].all() else "0"
-                found[y] = self._is_unlabelled(label or "", rows[y], numbers[y], texts)
+                found[y] = self._is_unlabelled(label or "", rows[y], row, texts)
             done = y + int(found[y])
             self._section = _Tally(self._width) if found[y] else self._section
         self._add(numbers[done:])

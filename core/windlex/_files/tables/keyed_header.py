@@ -17,10 +17,10 @@ _MOST_ROWS = 3
 """Above the keys, and below them."""
 
 
-def likeness(rows: Sequence[Row], keys: Keys) -> tuple[int, int]:
+def likeness(rows: Sequence[Row], keys: Keys) -> tuple[int, ...]:
     """How much the best of these rows is like a header. Without any key, it begins with 0."""
     rows = _qualified(rows, keys)
-    return (0, 0) if (y := _best(rows, keys)) is None else _likeness(rows[y], keys)
+    return (0,) if (y := _best(rows, keys)) is None else _likeness(rows[y], keys)
 
 
 def header(head: Sequence[Row], subject: Subject, keys: Keys) -> Header:
@@ -35,7 +35,7 @@ def header(head: Sequence[Row], subject: Subject, keys: Keys) -> Header:
     bottom = best + 1
     while bottom < len(rows) and _is_lower(rows[bottom], keys):
         bottom += 1
-    names = _names(rows[best], [*rows[top:best], *rows[best + 1 : bottom]], keys)
+    names = _names(rows, best, top, bottom, keys)
     # A row that describes the columns may stand between the keys and their units.
     wordy = takewhile(lambda row: not _has_number(row), rows[bottom : bottom + _MOST_ROWS])
     for y, row in enumerate(list(wordy) or rows[bottom : bottom + 1], bottom):
@@ -107,17 +107,18 @@ def _label(cell: str) -> tuple[str, str]:
     return match[1].lower().replace(" ", "_"), match[2] or ""
 
 
-def _likeness(row: Row, keys: Keys) -> tuple[int, int]:
-    meant = [cell for cell in row.cells if keys.is_meant(cell)]
-    return sum(not keys.is_group(cell) for cell in meant), sum(map(bool, row.cells))
+def _likeness(row: Row, keys: Keys) -> tuple[int, ...]:
+    meant = [cell for cell in row.cells if keys.is_meant(cell) and not keys.is_group(cell)]
+    return len(meant), sum(map(keys.is_known, meant)), sum(map(bool, row.cells))
 
 
 def _best(rows: Sequence[Row], keys: Keys) -> int | None:
     """The row with the most keys above the first numbers, since a title may name a key too."""
-    best, most = None, (0, 0)
+    best = None
+    most: tuple[int, ...] = ()
     for y, row in enumerate(rows[:TITLE_ROWS]):
         found, has_number = _likeness(row, keys), any(cell[:1].isdigit() for cell in row.cells)
-        if best is not None and has_number and most[1] > 1 and not _has_number(rows[best]):
+        if best is not None and has_number and most[-1] > 1 and not _has_number(rows[best]):
             break
         if found[0] and (found > most or (_has_number(rows[best or 0]) and not has_number)):
             best, most = y, found
@@ -130,7 +131,7 @@ def _is_upper(row: Row, below: Row, subject: Subject, keys: Keys) -> bool:
     if _has_number(row) or row.fault or row.number + 1 + _breaks(row) < below.number:
         return False
     if any(keys.is_known(cell) and not keys.is_meant(_cell(below, x)) for x, cell in cells):
-        return len(cells) > 1 or not _cell(below, cells[0][0])
+        return any(keys.is_known(cell) and not _cell(below, x) for x, cell in cells)
     if any(cell == _cell(below, x) for x, cell in cells):
         return True
     heads = (keys.is_group(_label(cell)[0]) or subject.is_unit(_bare(cell)) for _, cell in cells)
@@ -142,21 +143,21 @@ def _is_lower(row: Row, keys: Keys) -> bool:
     return not _has_number(row) and any(map(keys.is_known, row.cells))
 
 
-def _names(best: Row, others: Sequence[Row], keys: Keys) -> list[str]:
+def _names(rows: Sequence[Row], best: int, top: int, bottom: int, keys: Keys) -> list[str]:
     """Each column's key, from whichever row holds it, or else its nearest name."""
+    above, below, data = rows[top:best][::-1], rows[best + 1 : bottom], rows[bottom:]
     names = []
-    for x in range(max([len(best.cells), *(used(row.cells) for row in others)])):
-        own = _cell(best, x)
-        known = [cell for row in reversed(others) if keys.is_known(cell := _cell(row, x))]
-        found = [*[own] * keys.is_meant(own), *known]
+    for x in range(max(len(row.cells) for row in rows[top:bottom])):
+        own = _cell(rows[best], x)
+        # A key above another name may belong to a legend.
+        others = [_cell(row, x) for row in (*below, *above * (not own))]
+        found = [*[own] * keys.is_known(own), *filter(keys.is_known, others)]
         if len({_label(each)[0] for each in found}) > 1:
             cause = f"column {x + 1} is named both {quoted(found[0])} and {quoted(found[-1])}"
-            raise row_fault(best.number, cause)
-        rest = (
-            _cell(row, x) for row in sorted(others, key=lambda row: abs(row.number - best.number))
-        )
-        names.append(max(found, key=len, default="") or own or next(filter(None, rest), ""))
-    return names
+            raise row_fault(rows[best].number, cause)
+        nearest = next(filter(None, others), "") if any(_cell(row, x) for row in data) else ""
+        names.append(max(found, key=len, default="") or own or nearest)
+    return names[: max(used(names), len(rows[best].cells))]
 
 
 def _bare(cell: str) -> str:

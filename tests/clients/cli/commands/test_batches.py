@@ -53,6 +53,18 @@ def test_a_bad_row_is_counted_and_the_others_are_computed(batch, tmp_path):
     assert float(rows[10]["base_moment"]) == moment("asce7-95", site={"terrain": "sea"})
 
 
+def test_it_says_what_it_read_and_what_came_from_the_base(batch):
+    table = "id;building.height [ft];site.terrain\nA;1.200;open\nB;150 m;\nnote;;\n"
+    status, output, _ = batch(table, "--decimal comma --standards asce7-22")
+    said = " ".join(output.split())
+    assert said.startswith("Inputs: building.height in ft or m and site.terrain. From the base: ")
+    assert "wind.speed = 90 mph;" in said
+    assert "site.terrain = city for 2 empty cells" in said
+    assert "Passed through, and not used: id." in said
+    assert "Warning: No input stands in row 4" in said
+    assert (status, said.endswith("none failed. Read the warning above.")) == (0, True)
+
+
 def test_a_table_as_a_german_spreadsheet_saves_it(batch, tmp_path):
     clean = "id,building.height,building.damping\nSüd,120.5,1.5 %\n"
     saved = "Projekt\r\n\r\nid;Building.Height ;BUILDING.DAMPING\r\nSüd;120,5;1,5 %\r\n;;\r\n"
@@ -76,6 +88,7 @@ def test_other_processes_write_the_same_file(batch, server, tmp_path, where):
     [
         ("wind.speed,building.hieght\n30,9\n", "", "out.csv", "in.csv: column 'building.hieght'"),
         ("wind.speed,Damping\n30,0.02\n", "", "out.csv", "did you mean building.damping"),
+        (TABLE, "--sheet A", "out.csv", "in.csv: --sheet: "),
         (TABLE, "--standards asce7", "out.csv", "--standards: "),
         (TABLE, "--quantities moment", "out.csv", "--quantities: "),
         (TABLE, "--base absent.toml", "out.csv", "absent.toml"),

@@ -52,6 +52,14 @@ def test_gust(windlex_):
     assert found["area"] == pytest.approx(3160, rel=0.01)
 
 
+def test_convert_says_that_a_bare_speed_is_not_in_the_answers_unit(windlex_):
+    bare, given = (windlex_(f"convert {v} --from 3s --to 10min --unit kn")[1] for v in (45, "45kn"))
+    assert "given 45 m/s" in " ".join(bare.split())
+    assert "write 45kn" in " ".join(bare.split())
+    assert float(given.split()[0]) == pytest.approx(45 * 1.07 / 1.52, abs=0.01)
+    assert "assumed_unit" not in given
+
+
 def test_extremes_shows_the_files_unit_and_gives_json_in_si(windlex_):
     assert "mph" in windlex_(f"extremes {MAXIMA}")[1]
     assert json.loads(windlex_(f"extremes {MAXIMA} --json")[1])["largest"] == pytest.approx(
@@ -119,6 +127,8 @@ def test_a_server_gives_the_same_output(windlex_, server, line, form):
         ("gust --mean-speed 30 --area 9 --turbulence-intensity 20", "--turbulence-intensity"),
         ("extremes absent.csv", "absent.csv"),
         ("extremes examples/hill.toml", "hill.toml"),
+        (f"extremes {MAXIMA} --year-start 13", "--year-start"),
+        (f"extremes {MAXIMA} --coverage 90", "--coverage"),
         (f"extremes {MAXIMA} --column year", "year"),
         (f"extremes {MAXIMA} --unit knots", "mph"),
         (f"extremes {MAXIMA} --return-periods 1", "--return-periods"),

@@ -37,6 +37,12 @@ def test_a_sum_is_left_out_and_a_doubtful_row_is_named(tmp_path, row, is_case, s
     assert bool(said) == ("Warning" in account or "Left out" in account)
 
 
+def test_a_row_with_a_terrain_is_a_case(tmp_path):
+    rows = [[*row, "city"] for row in TOWERS[1:]]
+    rows = [[*TOWERS[0], "site.terrain"], *rows, ["Max", 200, 40, "sea"]]
+    assert read(save(tmp_path, "csv", rows))[0].numbers.tolist() == [2, 3, 4, 5]
+
+
 def test_subtotals_across_pieces(tmp_path):
     rows = [*TOWERS, ["Zwischensumme", 450, 100], *TOWERS[1:3], ["Zwischensumme", 250, 60]]
     found = pieces(save(tmp_path, "csv", [*rows, ["Durchschnitt", 140, 32]]), 2)
