@@ -43,7 +43,10 @@ def refusal(field: str, description: str) -> CaseError:
 
 def quoted(value: object) -> str:
     """A user's value, made safe and short enough to repeat in a message."""
-    text = repr(value)
+    try:
+        text = repr(value)
+    except (RecursionError, ValueError):  # lists nested 1000 deep, or a number of 5000 digits
+        return "a value too large to show"
     return text if len(text) <= 60 else f"{text[:57]}..."
 
 

@@ -16,6 +16,18 @@ _BACKSLASHES = (
     "In double quotes a backslash starts an escape, such as \\n for a new line. "
     'Write a path with forward slashes: "C:/wind/maxima.csv"'
 )
+_MOST_KEY_PARTS, _MOST_LEVELS = 8, 32
+_TOO_DEEP = "the file is nested too deeply to be a case"
+_PART = r"""(?:[A-Za-z0-9_-]+|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\n]*'?)"""
+_NEXT_PART = rf"[ \t]*\.[ \t]*{_PART}"
+# A comment, a text of many lines, or what may be a key. Closing quotes are optional, so that no
+# match fails after a long search.
+_TOKEN = (
+    r"#[^\n]*"
+    r'|"""[^"\\]*(?:(?:\\[\s\S]|"(?!""))[^"\\]*)*"{0,5}'
+    r"|'''[^']*(?:'(?!'')[^']*)*'{0,5}"
+    rf"|{_PART}(?:{_NEXT_PART}){{0,{_MOST_KEY_PARTS - 1}}}(?P<excess>{_NEXT_PART})?"
+)
 
 
 class CaseFile(NamedTuple):
@@ -52,13 +64,41 @@ def parse_tables(text: str, is_json: bool) -> Any:
     """The tables of a case, not yet validated. It opens no file that they name."""
     if not text.strip():
         raise refusal("", "the file is empty; `windlex init` writes a case to start from")
+    if not is_json:
+        _refuse_long_keys(text)
     try:
-        return json.loads(text, object_pairs_hook=_unique) if is_json else tomllib.loads(text)
+        tables = json.loads(text, object_pairs_hook=_unique) if is_json else tomllib.loads(text)
     except RecursionError:
-        raise refusal("", "the file is nested too deeply to be a case") from None
+        raise refusal("", _TOO_DEEP) from None
     except ValueError as error:
+        # The message may quote a key, of any length, which may itself read "line 99".
+        cause = re.sub(r"(?s)^(.{100}).{4,}(.{100})$", r"\1...\2", str(error))
+        placed = re.sub(r"line (?!\d+,? column \d+(\)| \(char \d+\))$)", "", cause)
         kind = "JSON" if is_json else "TOML"
-        raise refusal("", f"not valid {kind}: {error}{_advice(text, str(error))}") from None
+        raise refusal("", f"not valid {kind}: {cause}{_advice(text, placed)}") from None
+    _refuse_depth(tables)
+    return tables
+
+
+def _refuse_depth(tables: Any) -> None:
+    """What a parser can build may still be too deep to quote in a message."""
+    level = [tables] if isinstance(tables, dict | list) else []
+    for _ in range(_MOST_LEVELS):
+        groups = (each.values() if isinstance(each, dict) else each for each in level)
+        level = [item for each in groups for item in each if isinstance(item, dict | list)]
+    if level:
+        raise refusal("", _TOO_DEEP)
+
+
+def _refuse_long_keys(text: str) -> None:
+    """tomllib's time and memory grow with the square of a key's parts. A case needs three."""
+    if all(line.count(".") < _MOST_KEY_PARTS for line in text.split("\n")):
+        return
+    for token in re.finditer(_TOKEN, text):
+        if token["excess"]:
+            line = text.count("\n", 0, token.start()) + 1
+            cause = f"a key has at most {_MOST_KEY_PARTS} dotted parts"
+            raise refusal("", f"line {line}: {cause}, but {quoted(token[0])} has more")
 
 
 def _read_maxima(case: Any, folder: str) -> list[str]:

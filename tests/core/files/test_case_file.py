@@ -4,6 +4,7 @@ import json
 import pytest
 
 import windlex
+from tests.caps import capped
 from tests.support import EXAMPLE, tower
 
 CLEAN = windlex.load_case(EXAMPLE)
@@ -47,6 +48,13 @@ def test_a_file_reads_the_same_however_it_was_saved(tmp_path, text, newline, mar
         (b'{"wind": {"speed": NaN}}', "wind.speed: must be a finite number"),
         (b'{"wind":\n', "not valid JSON"),
         (b'{"a":' * 50_000, "nested too deeply"),
+        (b"name = " + b"{a.a.a.a.a.a.a.a = " * 200 + b"1" + b"}" * 200, "nested too deeply"),
+        (b"\n" + b"a." * 14_000 + b"a = 1", "line 2: a key has at most 8 dotted parts"),
+        (b"[" + b'"a\\"".' * 14_000 + b"a]", "at most 8 dotted parts"),
+        (b"[[" + b"'a' . " * 14_000 + b"a]]", "at most 8 dotted parts"),
+        (b"wind = {" + b"1." * 14_000 + b"a = 1}", "at most 8 dotted parts"),
+        (b'["line 99"]\n["line 99"]', "twice (at line 2"),
+        (b'{"line 99": 1, "line 99": 2}', "'line 99' is given twice"),
         (b"PK\x03\x04\x00\x00", "not a text file"),
         (codecs.BOM_UTF16_LE + b"a", "not valid UTF-16"),
         (b"#" * 1_000_001, "at most 1,000,000 bytes"),
@@ -56,7 +64,7 @@ def test_a_file_reads_the_same_however_it_was_saved(tmp_path, text, newline, mar
 def test_a_broken_file_is_named_with_the_cause(tmp_path, content, words):
     path = tmp_path / "case.toml"
     path.write_bytes(content)
-    with pytest.raises(windlex.CaseError) as caught:
+    with pytest.raises(windlex.CaseError) as caught, capped():
         windlex.load_case(path)
     assert str(caught.value).startswith(f"{path}: ")
     assert words in str(caught.value)
