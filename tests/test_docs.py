@@ -70,8 +70,9 @@ def test_the_manual_has_every_method_and_setting():
     ] == []
     page = read("docs/service.md")
     assert [name for name in _SETTINGS if f"`--{name.replace('_', '-')}`" not in page] == []
-    slow = re.search(r"The slow calls are (.*?)\.", page, flags=re.S)[1]
-    assert set(re.findall(r"`(\w+)`", slow)) == {k for k in UNARY if UNARY[k].lane == "slow"}
+    for lane in ("slow", "heavy"):
+        row = re.search(rf"^\| `{lane}` \|(.*)", read("docs/service-limits.md"), flags=re.M)[1]
+        assert set(re.findall(r"`(\w+)`", row)) == {k for k in UNARY if UNARY[k].lane == lane}
 
 
 def test_the_case_example_runs(tmp_path):

@@ -88,7 +88,7 @@ async def _unary(service: Service, name: str, request: _Request, context: _Conte
 async def _batch(
     service: Service, requests: AsyncIterator[_Request], context: _Context
 ) -> AsyncIterator[bytes]:
-    with _in_connects_terms(context), service.batch():
+    with _in_connects_terms(context), service.streams.place():
         async for response in service.answer_chunks(requests):
             yield response
 

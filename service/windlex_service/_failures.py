@@ -18,6 +18,11 @@ class Failure(Exception):
         """Whether the same request may succeed later."""
         self.faults = faults
 
+    @classmethod
+    def of_busy(cls, in_hand: str) -> "Failure":
+        message = f"the server has {in_hand} in hand; try again later"
+        return cls("RESOURCE_EXHAUSTED", message, busy=True)
+
 
 def failure_of(error: Exception) -> Failure:
     if isinstance(error, Failure):

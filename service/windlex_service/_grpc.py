@@ -10,11 +10,13 @@ from google.rpc import error_details_pb2  # noqa: F401 - so that reflection can 
 from grpc_health.v1 import health, health_pb2, health_pb2_grpc
 from grpc_reflection.v1alpha import reflection
 
+from windlex_service._capacity.connections import most_connections
+from windlex_service._capacity.streams import Stream
 from windlex_service._failures import Failure, failure_of
 from windlex_service._methods import BATCH, SERVICE, UNARY
 from windlex_service._service import Service
 from windlex_service._settings import MESSAGE_BYTES
-from windlex_wire._encodings import BINARY
+from windlex_wire._encodings import BINARY, Encoding
 from windlex_wire._headers import REQUEST_ID, RETRY_AFTER
 from windlex_wire._status import write_error
 
@@ -27,12 +29,17 @@ _OPTIONS = [
     # A client that vanishes must not keep its place among the streams for the default two hours.
     ("grpc.keepalive_time_ms", 300_000),
     ("grpc.max_receive_message_length", MESSAGE_BYTES),
+    # Connections that say nothing, or have no calls. A client opens another by itself.
+    ("grpc.server_handshake_timeout_ms", 10_000),
+    ("grpc.max_connection_idle_ms", 300_000),
 ]
+_MOST_CONNECTIONS = 10_000
 
 
 class GrpcServer:
     def __init__(self, service: Service) -> None:
-        self.server = grpc.aio.server(interceptors=[_Gate(service)], options=_OPTIONS)
+        cap = ("grpc.max_allowed_incoming_connections", most_connections(_MOST_CONNECTIONS))
+        self.server = grpc.aio.server(interceptors=[_Gate(service)], options=[*_OPTIONS, cap])
         handlers: dict[str, grpc.RpcMethodHandler[Any, Any]] = {
             name: grpc.unary_unary_rpc_method_handler(partial(_unary, service, name))
             for name in UNARY
@@ -88,13 +95,18 @@ async def _unary(service: Service, name: str, request: bytes, context: _Context)
         return await service.answer(name, request, BINARY)
 
 
-async def _batch(service: Service, requests: AsyncIterator[bytes], context: _Context) -> None:
+async def _batch(service: Service, _: object, context: _Context) -> None:
     async with _answering(service, BATCH, context):
-        with service.batch():
+        with service.streams.place() as stream:
             # Tells the client that it got through, should the connection break before any answer.
             await context.send_initial_metadata((("windlex-batch", "open"),))
-            async for response in service.answer_chunks((each, BINARY) async for each in requests):
-                await _sent(context.write(response))
+            async for response in service.answer_chunks(_chunks(stream, context)):
+                await stream.from_client(_sent(context.write(response)), holds_answers=True)
+
+
+async def _chunks(stream: Stream, context: _Context) -> AsyncIterator[tuple[bytes, Encoding]]:
+    while isinstance(data := await stream.from_client(context.read(), holds_answers=False), bytes):
+        yield data, BINARY
 
 
 async def _sent(writing: Awaitable[None]) -> None:

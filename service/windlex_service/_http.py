@@ -135,8 +135,14 @@ class Routes:
 
     async def _for_the_page(self, route: str, receive: Receive) -> bytes:
         """The page hangs up on what it no longer wants, which then gives up its place."""
-        work = partial(page.respond, route, await _body(receive), self._service.registry)
-        answer = asyncio.ensure_future(self._service.run(page.ROUTES[route].lane, work))
+        body, registry = await _body(receive), self._service.registry
+        running = self._service.run(
+            page.ROUTES[route].lane,
+            len(body),
+            partial(page.request_of, route, body),
+            lambda _: page.respond(route, body, registry),
+        )
+        answer = asyncio.ensure_future(running)
         gone = asyncio.ensure_future(receive())
         try:
             await asyncio.wait([answer, gone], return_when=asyncio.FIRST_COMPLETED)

@@ -44,6 +44,9 @@ class Journal:
             ["lane"],
             registry=metrics,
         )
+        self.dropped = prometheus.Counter(
+            "windlex_connections_dropped", "HTTP connections cut off.", ["cause"], registry=metrics
+        )
         self.rows = prometheus.Counter("windlex_batch_rows", "Rows of batches.", registry=metrics)
         release = prometheus.Info("windlex", "The release.", registry=metrics)
         release.info({"version": self._version})

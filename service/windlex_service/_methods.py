@@ -41,6 +41,7 @@ _MOST_ROWS_AT_ONCE = 250
 class Method(NamedTuple):
     answer: Callable[[Any, Registry], BaseModel | Message]
     lane: str = "quick"
+    """That of its smallest request."""
 
 
 def request_type(name: str) -> type[Message]:
@@ -112,7 +113,7 @@ UNARY = {
     "EstimateSpectrum": Method(_from_query(SpectrumQuery, spectrum_for), "slow"),
     "FitSpectrum": Method(_from_query(FitQuery, fit_for), "slow"),
     "Audit": Method(questions.audit),
-    "CheckPlugin": Method(_check_plugin, "slow"),
+    "CheckPlugin": Method(_check_plugin, "heavy"),
     "RenderReport": Method(rendering.render_report, "slow"),
     "RenderLoads": Method(rendering.render_loads, "slow"),
     "RenderPlot": Method(rendering.render_plot, "slow"),

@@ -6,19 +6,20 @@ import ssl
 import threading
 from collections.abc import AsyncIterator, Callable, Iterator
 from contextlib import AsyncExitStack, asynccontextmanager, closing, contextmanager
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any, NamedTuple, cast
 
 import grpc
 import uvicorn
 
 from windlex import Registry, WindlexError
 from windlex._base import refusal
+from windlex_service._capacity.connections import Connection, Connections
 from windlex_service._grpc import GrpcServer
 from windlex_service._http import Health, Routes
 from windlex_service._logs import log
 from windlex_service._service import Service
 from windlex_service._settings import Settings
-from windlex_service._whole_writes import WholeWrites
 from windlex_wire._address import join
 from windlex_wire._secrets import read_authority, read_identity
 
@@ -53,16 +54,19 @@ def serving(registry: Registry, settings: Settings) -> Iterator[Addresses]:
 async def _running(service: Service) -> AsyncIterator[Addresses]:
     settings, host = service.settings, service.settings.host
     credentials = _credentials(settings)
+    tls = _tls_context(settings)
     async with AsyncExitStack() as stack:
         stack.enter_context(closing(service))
         rpc = GrpcServer(service)
         stack.push_async_callback(rpc.server.stop, None)
         address = join(host, _bind(rpc.server, host, settings.port, credentials))
-        web = _WebServer(Routes(service), settings, settings.http_port, secure=bool(credentials))
+        connections = Connections(settings, service.journal)
+        await stack.enter_async_context(connections.watched())
+        web = _WebServer(Routes(service), settings, settings.http_port, connections, tls)
         stack.push_async_callback(web.drain)
         probe = None
         if settings.health_port is not None:
-            probe = _WebServer(Health(service), settings, settings.health_port, secure=False)
+            probe = _WebServer(Health(service), settings, settings.health_port, connections, None)
             stack.push_async_callback(probe.drain)
             await probe.start()
         await asyncio.gather(rpc.start(), web.start())
@@ -75,16 +79,23 @@ async def _running(service: Service) -> AsyncIterator[Addresses]:
 
 class _WebServer:
     def __init__(
-        self, application: Callable[..., Any], settings: Settings, port: int, secure: bool
+        self,
+        application: Callable[..., Any],
+        settings: Settings,
+        port: int,
+        connections: Connections,
+        tls: ssl.SSLContext | None,
     ) -> None:
         self._socket = _listening(settings.host, port)
         address = join(settings.host, self._socket.getsockname()[1])
-        self.url = f"http{'s' * secure}://{address}"
+        self.url = f"http{'s' * bool(tls)}://{address}"
         config = uvicorn.Config(
             application,
             interface="asgi3",
             lifespan="off",
-            http=WholeWrites,
+            http=cast(type[asyncio.Protocol], partial(Connection, connections, tls)),
+            # So many are accepted at once, before any is counted.
+            backlog=connections.most // 4,
             ws="none",
             log_config=None,
             access_log=False,
@@ -92,10 +103,6 @@ class _WebServer:
             server_header=False,
             timeout_keep_alive=_IDLE_SECONDS,
             timeout_graceful_shutdown=settings.drain_seconds,
-            ssl_certfile=settings.tls_cert if secure else None,
-            ssl_keyfile=settings.tls_key if secure else None,
-            ssl_ca_certs=settings.client_ca,
-            ssl_cert_reqs=ssl.CERT_REQUIRED if settings.client_ca else ssl.CERT_NONE,
         )
         self._server = uvicorn.Server(config)
         self._task: asyncio.Task[None] | None = None
@@ -120,6 +127,17 @@ def _credentials(settings: Settings) -> grpc.ServerCredentials | None:
     chain, key = identity
     authority = read_authority(settings.client_ca, "--client-ca") if settings.client_ca else None
     return grpc.ssl_server_credentials([(key, chain)], authority, authority is not None)
+
+
+def _tls_context(settings: Settings) -> ssl.SSLContext | None:
+    if not settings.tls_cert:
+        return None
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(settings.tls_cert, settings.tls_key)
+    if settings.client_ca:
+        context.verify_mode = ssl.CERT_REQUIRED
+        context.load_verify_locations(settings.client_ca)
+    return context
 
 
 def _bind(

@@ -1,50 +1,26 @@
 """The work behind both transports: what is let in, and which threads do it."""
 
-import asyncio
-import contextvars
 from collections.abc import AsyncIterable, AsyncIterator, Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from functools import partial
 from typing import TypeVar
+
+from google.protobuf.message import Message
 
 import windlex
 from windlex_service import _methods as methods
-from windlex_service._failures import Failure
+from windlex_service._capacity.lanes import Lane
+from windlex_service._capacity.streams import Streams
+from windlex_service._capacity.workload import QUICK_BYTES, lane_for
 from windlex_service._journal import Journal
 from windlex_service._settings import Settings
 from windlex_service._tokens import Tokens
 from windlex_wire._encodings import Encoding
 from windlex_wire.v1.batch_pb2 import BatchCompareRequest
 
-_Result = TypeVar("_Result")
+_Request = TypeVar("_Request", bound=Message | None)
 
-
-class _Lane:
-    """Threads of its own for one kind of work, so that no kind waits behind another."""
-
-    def __init__(self, name: str, threads: int, places: int, journal: Journal) -> None:
-        self._name, self._places, self._taken = name, places, 0
-        self._threads = ThreadPoolExecutor(threads, f"windlex-{name}")
-        journal.in_hand.labels(name).set_function(lambda: self._taken)
-
-    @contextmanager
-    def place(self) -> Iterator[None]:
-        if self._taken >= self._places:
-            busy = f"the server has {self._places} {self._name} calls in hand; try again later"
-            raise Failure("RESOURCE_EXHAUSTED", busy, busy=True)
-        self._taken += 1
-        try:
-            yield
-        finally:
-            self._taken -= 1
-
-    async def run(self, work: Callable[[], _Result]) -> _Result:
-        """If the call ends first, work that has not started never does."""
-        started = self._threads.submit(contextvars.copy_context().run, work)
-        return await asyncio.wrap_future(started)
-
-    def close(self) -> None:
-        self._threads.shutdown(wait=False, cancel_futures=True)
+# More would only compete for the interpreter's lock.
+_THREADS = {"quick": 4, "slow": 2, "heavy": 1, "batch": 2}
 
 
 class Service:
@@ -56,29 +32,43 @@ class Service:
         self.journal = Journal(windlex.list_standards(registry=registry))
         self.draining = False
         self.registry = registry
-        # More threads would only compete for the interpreter's lock.
-        self._lanes = {
-            "quick": _Lane("quick", 4, settings.max_calls, self.journal),
-            "slow": _Lane("slow", 2, settings.max_calls, self.journal),
-            "batch": _Lane("batch", 2, settings.max_batches, self.journal),
-        }
+        self.streams = Streams(settings)
+        self._lanes = {name: Lane(name, n, settings.max_calls) for name, n in _THREADS.items()}
+        for name in _THREADS:
+            self.journal.in_hand.labels(name).set_function(partial(self._in_hand, name))
+
+    def _in_hand(self, lane: str) -> int:
+        return len(self.streams.open) if lane == "batch" else self._lanes[lane].taken
 
     async def answer(self, name: str, data: bytes, encoding: Encoding) -> bytes:
-        def work() -> bytes:
-            request = encoding.read(data, methods.request_type(name)())
+        def read() -> Message:
+            return encoding.read(data, methods.request_type(name)())
+
+        def work(request: Message) -> bytes:
             return encoding.write(methods.respond(name, request, self.registry))
 
-        return await self.run(methods.UNARY[name].lane, work)
+        return await self.run(methods.UNARY[name].lane, len(data), read, work)
 
-    async def run(self, lane: str, work: Callable[[], bytes]) -> bytes:
-        with self._lanes[lane].place():
-            return await self._lanes[lane].run(work)
+    async def run(
+        self, least: str, size: int, read: Callable[[], _Request], work: Callable[[_Request], bytes]
+    ) -> bytes:
+        """A quick thread weighs the request that `read` gives, and does the work if it is light.
 
-    @contextmanager
-    def batch(self) -> Iterator[None]:
-        """Holds a place for one stream."""
-        with self._lanes["batch"].place():
-            yield
+        Otherwise the call moves to its lane, and waits there as bytes, which take least memory.
+        """
+        first = "quick" if size <= QUICK_BYTES else "slow"
+
+        def work_or_lane() -> bytes | str:
+            request = read()
+            lane = lane_for(request, self.registry, first if least == "quick" else least)
+            return work(request) if lane == first else lane
+
+        with self._lanes[first].place(size):
+            found = await self._lanes[first].run(work_or_lane)
+        if isinstance(found, bytes):
+            return found
+        with self._lanes[found].place(size):
+            return await self._lanes[found].run(lambda: work(read()))
 
     async def answer_chunks(
         self, requests: AsyncIterable[tuple[bytes, Encoding]]

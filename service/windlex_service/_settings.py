@@ -22,6 +22,12 @@ class Settings:
     max_calls: int = 256
     max_batches: int = 32
     drain_seconds: int = 5
+    stall_seconds: float = 60
+    """For which an HTTP client may keep the server waiting."""
+    idle_seconds: float = 10
+    """After which a batch stream that waits for its client gives way to another."""
+    stream_seconds: float = 3600
+    """After which it is ended in any case."""
 
     @property
     def authentication(self) -> list[str]:

@@ -8,6 +8,8 @@ import pytest
 
 import windlex
 from tests.languages.programs import TOWER
+from windlex_service._server import serving
+from windlex_service._settings import Settings
 
 WINDOW_ROWS = 4 * 2048
 
@@ -190,6 +192,23 @@ def test_a_server_killed_midway_and_restarted_loses_and_doubles_nothing(node, st
                     assert json.loads(client.stdout.readline()) == [shears(count)] * 2
             finally:
                 client.kill()
+
+
+def test_an_input_that_pauses_until_the_server_ends_the_stream_loses_nothing(node, caplog):
+    source = """
+        async function* pausing() {
+          let row = 0;
+          for await (const each of heights(count)) {
+            if (row++ === count - 5) await new Promise((resume) => setTimeout(resume, 500));
+            yield each;
+          }
+        }
+        const found = await all(connect(to).compareRows(pausing(), job));
+        say(found.map((each) => each.results[0].values.base_shear));"""
+    caplog.set_level("INFO", "windlex")
+    with serving(windlex.Registry(), Settings(stream_seconds=0.1)) as at:
+        assert node(source, to=at.grpc, count=WINDOW_ROWS + 10) == shears(WINDOW_ROWS + 10)
+    assert "UNAVAILABLE" in [getattr(each, "fields", {}).get("code") for each in caplog.records]
 
 
 def test_a_connection_cut_within_an_answer_loses_and_doubles_nothing(node, to):

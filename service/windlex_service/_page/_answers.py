@@ -33,6 +33,7 @@ _Answer = dict[str, Any]
 class Route(NamedTuple):
     answer: Callable[[bytes, Registry], _Answer]
     lane: str = "quick"
+    compares: bool = True
 
 
 class _Asked(NamedTuple):
@@ -50,6 +51,14 @@ def respond(route: str, body: bytes, registry: Registry) -> bytes:
     except CaseError as error:
         answer = {"faults": [each._asdict() for each in error.violations]}
     return json.dumps(answer).encode()
+
+
+def request_of(route: str, body: bytes) -> RenderReportRequest | None:
+    """The comparison that a route is asked for, if it makes one."""
+    try:
+        return JSON.read(body, RenderReportRequest()) if ROUTES[route].compares else None
+    except CaseError:  # `respond` says what is wrong
+        return None
 
 
 def _form(_: bytes, registry: Registry) -> _Answer:
@@ -127,8 +136,8 @@ def _explanation(body: bytes, registry: Registry) -> _Answer:
 
 
 ROUTES = {
-    "page/form": Route(_form),
-    "page/open": Route(_open),
+    "page/form": Route(_form, compares=False),
+    "page/open": Route(_open, compares=False),
     "page/results": Route(_results),
     "page/charts": Route(_charts, "slow"),
     "page/explanation": Route(_explanation, "slow"),

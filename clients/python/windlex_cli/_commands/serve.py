@@ -4,6 +4,7 @@ import logging
 import os
 import re
 import signal
+import sys
 import threading
 import time
 from argparse import ArgumentTypeError, Namespace
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 
 _GRPC_PORT, _HTTP_PORT = 50051, 50080
 _SHORTEST_TOKEN = 16
+_FILES = 32_768
 
 
 def _whole(least: int, most: int) -> Callable[[str], int]:
@@ -78,8 +80,8 @@ _SETTINGS = {
         "listen beyond loopback with neither tokens nor client certificates",
     ),
     "allow_origin": _Setting(_origins, "A,B", "web sites whose pages may call the server"),
-    "max_calls": _Setting(_whole(1, 10_000), "N", "quick calls in hand, and slow; default: 256"),
-    "max_batches": _Setting(_whole(1, 10_000), "N", "open streams; default: 32"),
+    "max_calls": _Setting(_whole(1, 10_000), "N", "calls in hand, in each lane; default: 256"),
+    "max_batches": _Setting(_whole(1, 10_000), "N", "streams at work; default: 32"),
     "drain_seconds": _Setting(_whole(0, 3600), "S", "for calls to end in, on SIGTERM; default: 5"),
     "log_level": _Setting(
         _choice({name: name for name in ("info", "warning", "error")}),
@@ -110,6 +112,7 @@ def serve(options: Namespace) -> int:
     given = _given(options)
     level = given.pop("log_level", "info")
     settings = _settings(given, tokens_of(options.token_file))
+    _tune_the_process()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt), logging_as_json(level):
         registry = windlex.Registry()
@@ -127,6 +130,20 @@ def serve(options: Namespace) -> int:
         log("stopped")
     _abandon_running_work()
     return 0
+
+
+def _tune_the_process() -> None:
+    # A small call waits this long for the interpreter's lock, several times, beside a heavy one.
+    sys.setswitchinterval(0.001)
+    if sys.platform != "win32":
+        import resource
+
+        # The usual first limit on open files, 256 or 1024, would leave room for few connections.
+        files, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+        if 0 <= files < _FILES:
+            with suppress(OSError, ValueError):
+                wanted = _FILES if most == resource.RLIM_INFINITY else min(_FILES, most)
+                resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, most))
 
 
 def _abandon_running_work() -> None:

@@ -187,7 +187,8 @@ class WindlexServiceServicer:
 
         The server reads a chunk only when it has sent all of the last one's responses, so read while
         you write. If the connection breaks, send again each chunk whose `last` response has not come.
-        By default a server holds at most 32 of these calls open, and is then busy.
+        By default a server works on at most 32 of these calls, and is then busy. It may end an idle
+        one with UNAVAILABLE: treat that as a broken connection.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')

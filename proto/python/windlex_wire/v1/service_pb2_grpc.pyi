@@ -67,7 +67,8 @@ class WindlexServiceStub:
 
     The server reads a chunk only when it has sent all of the last one's responses, so read while
     you write. If the connection breaks, send again each chunk whose `last` response has not come.
-    By default a server holds at most 32 of these calls open, and is then busy.
+    By default a server works on at most 32 of these calls, and is then busy. It may end an idle
+    one with UNAVAILABLE: treat that as a broken connection.
     """
     CompareChunk: _grpc.UnaryUnaryMultiCallable[_batch_pb2.CompareChunkRequest, _batch_pb2.CompareChunkResponse]
     """Compares one small chunk, for a client that cannot stream."""
@@ -127,7 +128,8 @@ class WindlexServiceAsyncStub(WindlexServiceStub):
 
     The server reads a chunk only when it has sent all of the last one's responses, so read while
     you write. If the connection breaks, send again each chunk whose `last` response has not come.
-    By default a server holds at most 32 of these calls open, and is then busy.
+    By default a server works on at most 32 of these calls, and is then busy. It may end an idle
+    one with UNAVAILABLE: treat that as a broken connection.
     """
     CompareChunk: _aio.UnaryUnaryMultiCallable[_batch_pb2.CompareChunkRequest, _batch_pb2.CompareChunkResponse]  # type: ignore[assignment]
     """Compares one small chunk, for a client that cannot stream."""
@@ -208,7 +210,8 @@ class WindlexServiceServicer(metaclass=_abc_1.ABCMeta):
 
         The server reads a chunk only when it has sent all of the last one's responses, so read while
         you write. If the connection breaks, send again each chunk whose `last` response has not come.
-        By default a server holds at most 32 of these calls open, and is then busy.
+        By default a server works on at most 32 of these calls, and is then busy. It may end an idle
+        one with UNAVAILABLE: treat that as a broken connection.
         """
 
     @_abc_1.abstractmethod

@@ -5,23 +5,17 @@ only if it has none of the answer, so a process that is killed between them woul
 """
 
 import asyncio
-from typing import Any, cast
-
-from uvicorn.protocols.http.h11_impl import H11Protocol
+from typing import Any
 
 _MOST_WAITING = 2**20
 
 
-class WholeWrites(H11Protocol):
-    def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
-        super().connection_made(cast(asyncio.Transport, _Gathering(transport)))
-
-
-class _Gathering:
-    """Joins what is written in one turn of the event loop."""
+class WholeWrites:
+    """A transport that joins what is written in one turn of the event loop."""
 
     def __init__(self, transport: asyncio.Transport) -> None:
         self._transport, self._waiting = transport, bytearray()
+        self.written = 0
 
     def write(self, data: bytes) -> None:
         if not self._waiting:
@@ -37,6 +31,7 @@ class _Gathering:
     def _flush(self) -> None:
         data, self._waiting = self._waiting, bytearray()
         if data and not self._transport.is_closing():
+            self.written += len(data)
             self._transport.write(data)
 
     def __getattr__(self, name: str) -> Any:
