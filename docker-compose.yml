@@ -18,6 +18,7 @@ x-confined: &confined
 # With no `image`, there is no name that Compose could pull from a stranger.
 x-windlex: &windlex
   <<: *confined
+  mem_limit: ${WINDLEX_MEMORY:-4g}
   build:
     context: .
     dockerfile: service/deploy/Dockerfile
@@ -55,6 +56,7 @@ services:
 
   proxy:
     <<: *confined
+    mem_limit: 1g
     build:
       context: .
       dockerfile: service/deploy/Dockerfile

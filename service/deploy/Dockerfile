@@ -25,7 +25,10 @@ COPY proto/python proto/python
 COPY report report
 COPY service/windlex_service service/windlex_service
 RUN python -m venv /opt/windlex
-RUN pip wheel --no-deps --wheel-dir /build/wheel . \
+COPY service/deploy/constraints.txt /build/
+# Which of the two variables reaches the build's own requirements depends on pip's release.
+RUN export PIP_CONSTRAINT=/build/constraints.txt PIP_BUILD_CONSTRAINT=/build/constraints.txt \
+    && pip wheel --no-deps --wheel-dir /build/wheel . \
     && pip install "$(echo /build/wheel/*.whl)[dask]"
 COPY service/deploy/add_plugins.py /build/
 COPY service/deploy/probe.py /opt/

@@ -37,8 +37,9 @@ def install(wheel: Path, folder: Path) -> None:
         pinned = dict.fromkeys(("PIP_CONSTRAINT", "PIP_BUILD_CONSTRAINT"), pin.as_uri())
         # Naming the wheel also keeps a plugin from displacing a library that Windlex needs.
         command = [sys.executable, "-m", "pip", "install", f"{wheel}[dask]", *requirements(folder)]
+        command += ["--constraint", str(Path(__file__).resolve().with_name("constraints.txt"))]
         if subprocess.run(command, cwd=folder, env=os.environ | pinned).returncode:
-            sys.exit("The plugins cannot be installed beside this release of Windlex")
+            sys.exit("The plugins cannot be installed beside this release of Windlex and its pins")
 
 
 def check() -> None:

@@ -23,6 +23,7 @@ from windlex_client import Client
 SERVICE = compose(BASE)["services"]["windlex"]
 BUILD, IMAGE = stages(SERVICE)["build"], image(SERVICE)
 PLUGINS = "service/deploy/plugins"
+OWN = ("windlex", "fromfolder", "fromwheel", "fromindex")
 TOWER = ROOT / "examples" / "tower.toml"
 
 ANNEX = """
@@ -165,6 +166,13 @@ def test_the_replicas_serve_the_added_plugins(build):
             assert 0 not in owners
 
 
+def test_everything_that_is_installed_is_pinned(build):
+    line = [build.programs / "pip", "freeze", *(f"--exclude={name}" for name in OWN)]
+    installed = subprocess.check_output(line, env=build.environment, text=True).split()
+    assert len(installed) > 30
+    assert set(installed) <= set((ROOT / "service/deploy/constraints.txt").read_text().split())
+
+
 def test_the_dask_workers_have_them_too(build, tmp_path):
     output = tmp_path / "answers.csv"
     batch = *BATCH, "--standards", "fromfolder"
@@ -181,9 +189,16 @@ def test_the_dask_workers_have_them_too(build, tmp_path):
         (lambda folder: (folder / "loose.py").touch(), "loose.py, in the plugin folder"),
         (lambda folder: wheel(folder, "later", needs="windlex>=999"), "cannot be installed"),
         (lambda folder: package(folder / "a", "later", "windlex>=999"), "cannot be installed"),
+        (lambda folder: wheel(folder, "older", needs="pluggy<1.6"), "cannot be installed"),
         (lambda folder: wheel(folder, "broken", source="1 / 0"), "broken does not load"),
     ],
-    ids=["not a package", "needs a stranger", "is built with a stranger", "does not load"],
+    ids=[
+        "not a package",
+        "needs a stranger",
+        "is built with a stranger",
+        "moves a pin",
+        "does not load",
+    ],
 )
 def test_a_bad_plugin_fails_the_build(build, write, cause):
     done = build.again_with(write)

@@ -34,6 +34,7 @@ def test_every_container_is_confined_and_checked(files):
         assert (service["read_only"], service["cap_drop"]) == (True, ["ALL"])
         assert "no-new-privileges:true" in service["security_opt"]
         assert service["healthcheck"]["test"]
+        assert re.fullmatch(r"\d+[mg]", service["mem_limit"])
         assert not service.keys() & {"user", "privileged", "cap_add", "network_mode", "volumes"}
 
 

@@ -102,6 +102,17 @@ def test_a_request_of_4_mib_passes_and_a_larger_one_is_refused(stack):
     assert logged([stack.proxy], refused.headers["x-request-id"])[0]["replicas"] == ""
 
 
+def test_a_request_line_of_8_kib_passes_and_a_longer_one_is_refused(stack):
+    def get(length):
+        path = f"{SERVICE}/ListStandards?encoding=json&message=%7B%7D"
+        return fetch(stack.url + path.ljust(length - len("GET  HTTP/1.1\r\n"), "+"))
+
+    assert get(8192).status == 200
+    refused = get(8193)
+    assert (refused.status, refused.json["code"]) == (414, "resource_exhausted")
+    assert "POST" in refused.json["message"]
+
+
 def test_one_stream_carries_many_times_4_mib(stack):
     rows, keys = 500_000, ("height", "width", "depth", "density", "frequency", "damping")
     scale = 1 + np.arange(rows) / rows / 10

@@ -150,7 +150,7 @@ def _names(rows: Sequence[Row], best: int, top: int, bottom: int, keys: Keys) ->
     for x in range(max(len(row.cells) for row in rows[top:bottom])):
         own = _cell(rows[best], x)
         # A key above another name may belong to a legend.
-        others = [_cell(row, x) for row in (*below, *above * (not own))]
+        others = [_cell(row, x) for row in (below if own else (*below, *above))]
         found = [*[own] * keys.is_known(own), *filter(keys.is_known, others)]
         if len({_label(each)[0] for each in found}) > 1:
             cause = f"column {x + 1} is named both {quoted(found[0])} and {quoted(found[-1])}"
