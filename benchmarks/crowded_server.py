@@ -111,7 +111,7 @@ def _measure(address: str, port: int) -> None:
     answered: list[float] = []
     small = json_format.ParseDict(_SMALL, CompareRequest()).SerializeToString()
     with grpc.insecure_channel(address, [("grpc.enable_http_proxy", 0)]) as channel:
-        over_grpc: Callable[[bytes], bytes] = channel.unary_unary(_COMPARE)
+        over_grpc: Callable[..., object] = channel.unary_unary(_COMPARE)
         probes: dict[str, Callable[[], object]] = {
             "`/healthz`": partial(_over_http, port, "/healthz"),
             "A small `Compare` over HTTP": partial(_over_http, port, _COMPARE, _SMALL),
