@@ -35,6 +35,8 @@ def codes(records):
         ('"report"\n"Time Step" "my etc.."\n("Time Step" "my" "flow-time")', "{n} {m} {t}", "my"),
         ('"Physical Time: Physical Time (s)","Base: Moment (N-m)"', "{t},{m}", "2"),
         ("Rate,100\nt,Fx,My\ns,N,Nm\nSmp,Smp,Smp", "{t},3,{m}", "My"),
+        ("# Time\tm(pressure viscous)", "{t}\t((0 {m} 1) (1 0 1))", "m_pressure_y+m_viscous_y"),
+        ("Channels\t2\t\nX0\t0.0\t0.0\n***End***\nX_Value\tMx\tMy\tComment", "{t}\t1\t{m}", "My"),
         ("Time [s];Fx [N];My", "{t};3;{m} Nm", "My"),
     ],
 )
@@ -88,6 +90,12 @@ def test_a_start_up_is_named_and_can_be_left_out(load):
     assert first.message.endswith("--start 0.04.")
     records = load("time,along", "{t},{m}", values=values, start=0.04)
     assert (records.moments["along"], codes(records)) == (pytest.approx(moment(EVEN[3:])), [])
+
+
+def test_a_spike_is_named(load):
+    values = moment(EVEN) + 400 * (np.arange(1200) == 700)
+    first, *_ = load("time,along", "{t},{m}", values=values).notices
+    assert (first.code, "in row 702 " in first.message) == ("outlier", True)
 
 
 def test_steady_gusts_are_no_start_up(load):

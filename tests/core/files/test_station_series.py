@@ -49,6 +49,11 @@ def check(record, size, *codes, peaks=None):
         ("DATE,gust_kn", '"{d:%m/%d/%Y}","{v}"', DAYS),
         ("date,gust_kn", "{d:%m/%d/%Y},{v}", MONTHS),
         ("date,gust_kn", "{d:%d-%b-%y},{v}", MONTHS),
+        ("date,gust_kn", "{d:%y/%m/%d},{v}", DAYS),
+        ("Month,gust_kn", "{d:%b-%y},{v}", MONTHS),
+        ("Дата;Порыв, узлы", "{d:%d.%m.%y};{v}", MONTHS),
+        ("", "{d:%Y %m %d} 00 5 kn\n{d:%Y %m %d} 12 {v} kn", DAYS),
+        ("Kew\n日付,gust(kn),gust(kn),gust(kn)\n,,dir,\n,,,flag", "{d},{v},N,8", MONTHS),
         ("month,gust_kn", "{d:%Y-%m},{v}", MONTHS[::-1]),
         ("year,month,rain (mm),gust_kn", "{d:%Y},{d:%b},3,{v}", MONTHS),
         ("STATIONS_ID;MESS_DATUM;FX [kn];eor", "  1975;{d:%Y%m%d};  {v};eor", DAYS),
@@ -71,7 +76,7 @@ def test_each_years_largest_is_taken(load, header, row, days):
 def test_a_column_for_each_month(tmp_path, kind):
     rows = [[year, *(gust(day) for day in MONTHS if day.year == year)] for year in PEAKS]
     header = ["Year", *(f"{day:%b}" for day in MONTHS[:12])]
-    path = save(tmp_path, kind, [["Opened in", 1990]], [header, *rows])
+    path = save(tmp_path, kind, [["Opened in", 1990]], [["Year", *range(1, 13)], *rows])
     check(load_annual_maxima(path, unit="kn"), KNOT, "maxima_from_series")
     path = save(tmp_path, kind, [[*header, "Annual"], *([*row, max(row[1:])] for row in rows)])
     with pytest.raises(CaseError, match=r"'Jan', .*'Dec' or 'Annual'"):
@@ -150,6 +155,10 @@ def test_a_code_for_a_gap(load, code, gap):
         (series("date,gust_kn", "{d},{v}", DAYS[::20]), "only 0 of 12 have 90 %.*`coverage`"),
         (series("date,gust_kn", "{d},{v}").replace(",21", ",99.9"), "99.9 is the largest.*`gap`"),
         (yearly("# Wind in 0.1 m/s\nyear,FXX", "{d:%Y},1{v}"), "mentions 0.1 m/s; give `unit`"),
+        (
+            yearly("year,gust_ms", "{d:%Y},{v}").replace("2008", "# now in knots\n2008"),
+            "row 9, .*kn",
+        ),
         (yearly("year,gust", "{d:%Y},{v}0"), "If the numbers are tenths"),
     ],
     ids=lambda value: value[:20],

@@ -4,6 +4,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
 from contextlib import closing, contextmanager
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -79,7 +80,13 @@ def batch(options: Namespace) -> int:
     ):
         kept = {name.lower() for name in options.keep}
         refuse_lookalikes(n for n in table.names if not is_input(n) and n.lower() not in kept)
-        return _write(options, job, table.pieces(CHUNK_ROWS), table.rows, account=table.account)
+        return _write(
+            options,
+            job,
+            table.pieces(CHUNK_ROWS),
+            table.rows,
+            account=partial(table.account, keep=kept),
+        )
 
 
 def sweep(options: Namespace) -> int:

@@ -83,7 +83,7 @@ def spectra(options: Namespace) -> int:
     else:
         print("\n".join(_block(size, rate, estimates, fits, records.notices, records.account)))
     # The output is often sent to a file unread.
-    for notice in (each for each in records.notices if each.code == "start_up"):
+    for notice in (each for each in records.notices if each.code in ("start_up", "outlier")):
         print(f"windlex: {notice.message}", file=sys.stderr)
     return 0
 

@@ -1,7 +1,7 @@
 """Reading a table of cases from a file, a piece at a time."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from windlex._batch.job import Chunk, Job
 from windlex._batch.keys import is_input
 from windlex._batch.reading.case_keys import CASES, CaseKeys, most_of, size_of
 from windlex._batch.reading.inputs_read import InputsRead
+from windlex._batch.reading.unit_columns import unit_columns, with_units
 from windlex._files.tables import (
     PLAIN,
     SUMMARY,
@@ -63,17 +64,24 @@ class CaseTableFile:
                     self._read.add(piece.chunk, piece.numbers, piece.faults)
                     yield piece
 
-    def account(self, job: Job) -> list[str]:
-        """What was read so far, and what was not, as sentences."""
-        return self._read.lines(job)
+    def account(self, job: Job, keep: Container[str] = ()) -> list[str]:
+        """What was read so far, and what was not, as sentences.
+
+        `keep` has, in lower case, the columns that the user knows to be no inputs.
+        """
+        return self._read.lines(job, keep)
 
     def _piece(self, block: Block, is_last: bool) -> Piece:
         count, faults = len(block.numbers), dict(block.faults)
         broken = pa.array(np.arange(count), mask=np.isin(np.arange(count), list(faults)))
-        plain = {}
+        plain, beside = {}, unit_columns(self.names, block.columns, self._inputs)
+        self._read.unit_columns |= {self.names[x] for x in beside.values()}
         for x, name in self._inputs.items():
             cells = block.columns[x].take(broken) if block.faults else block.columns[x]
             plain[x], causes = self._plain(cells, name)
+            if x in beside:
+                plain[x], more = with_units(as_text(plain[x]), block.columns[beside[x]], name)
+                causes |= more
             for y, cause in causes.items():
                 earlier = f"{faults[y]} | " if y in faults else ""
                 faults[y] = f"{earlier}{printable(name)}: {cause}"

@@ -5,6 +5,8 @@ import statistics
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
+from math import gcd
 
 from windlex._base.errors import CaseError, printable, quoted, refusal, unknown
 from windlex._files.cell_text import NUMBER
@@ -13,7 +15,9 @@ from windlex._files.maxima.spellings import unit_named, units_in, without_units
 from windlex._files.tables import Block, Cells, Table, listed, plain_cell
 from windlex._model.annual_maxima import is_counter
 
-_YEAR_WORDS = "year years yr yyyy yy season winter jahr jaar année annee año ano anno år rok"
+_YEAR_WORDS = (
+    "год 年 年份 year years yr yyyy yy season winter jahr jaar année annee año ano anno år rok"
+)
 DATE_WORDS = "date datum fecha time timestamp datetime"
 MONTH_WORDS = "month mon mo mm mn monat mois mes maand"
 DAY_WORDS = "day dd dy da tag jour dia día dag"
@@ -29,6 +33,7 @@ _OTHER_WORDS = (
 )
 _SPEED_WORDS = "speed speeds windspeed gust gusts velocity"
 _SAMPLE = 500
+_SHORT_DATE = re.compile(r"(?:[^\W\d]{3}[-. ]|\d\d?([-/.])\w{1,3}\1)\d\d(?: [\d:]+)?")
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +48,9 @@ class Column:
     def cells(self) -> tuple[str, ...]:
         """Those that are not empty or, of a long column, some from all along it."""
         given = self.written.drop_null()
-        sample = given[:: len(given) // _SAMPLE + 1].to_pylist()
+        # A stride with no factor in common with a day's hours meets every hour.
+        stride = next(n for n in count(len(given) // _SAMPLE + 1) if gcd(n, 24) == 1)
+        sample = given[::stride].to_pylist()
         return tuple(filter(None, map(plain_cell, sample)))
 
     @property
@@ -100,7 +107,18 @@ class Column:
 
 def columns_of(table: Table, block: Block) -> list[Column]:
     pairs = enumerate(zip(table.names, block.columns, strict=True))
-    return [Column(x, name, cells, _about(x, name, table.prose)) for x, (name, cells) in pairs]
+    columns = [Column(x, name, cells, _about(x, name, table.prose)) for x, (name, cells) in pairs]
+    years = year_column(columns)
+    if years and not years.header and len(set(years.cells)) < len(years.cells) / 2:
+        # Without a header, the month, the day and the hour follow a year that repeats.
+        following = columns[years.index + 1 : -1]
+        for column, (name, most) in zip(
+            following, (("month", 12), ("day", 31), ("hour", 24)), strict=False
+        ):
+            if not all(each.isdecimal() and int(each) <= most for each in column.cells):
+                break
+            columns[column.index] = Column(column.index, name, column.written, column.about)
+    return columns
 
 
 def _about(index: int, name: str, prose: Sequence[str]) -> str:
@@ -121,6 +139,7 @@ def year_column(columns: Sequence[Column]) -> Column | None:
         *(each for each in dated if all(len(cell) == 4 for cell in each.cells)),
         *dated,
         *(each for each in others if each.says(DATE_WORDS)),
+        *(each for each in others if all(map(_SHORT_DATE.fullmatch, each.cells))),
     )
     return next(iter(ranked), None)
 
@@ -145,6 +164,7 @@ def only_candidate(columns: Sequence[Column]) -> Column:
         return len(set(column.numbers)) > 1 and not other and not is_counter(column.numbers)
 
     found = [column for column in columns if is_candidate(column)]
+    found = [column for column in found if len(set(column.numbers)) > 1] or found
     if len(found) > 1:
         names = listed((each.shown for each in found), "or", len(found))
         raise refusal("column", f"choose the column of speeds; it could be {names}")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from datetime import date, timedelta
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -36,6 +37,7 @@ def calendar_year(cell: str) -> int | None:
 def month_named(word: str) -> int:
     """From 1, or 0 if the word names none."""
     names = (n for n, each in enumerate(_MONTHS, 1) if re.match(each, word, re.I))
+    word = word.removesuffix("月")
     return int(word) if re.fullmatch(r"0?[1-9]|1[0-2]", word) else next(names, 0)
 
 
@@ -51,7 +53,7 @@ def dates_of(cells: Cells, is_in_full: bool) -> tuple[Integers, Integers, Intege
     """Each row's year or `NO_YEAR`, its month or 0, and its day or 0. Raises ValueError."""
     texts, places = distinct(pc.replace_substring_regex(cells, _TIME, r"\1\2\3"))
     if not is_in_full:
-        texts = [_from_serial(text) for text in texts]
+        texts = _with_centuries([_from_serial(text) for text in texts])
     years = [calendar_year(text) or (NO_YEAR if is_in_full else _short(text)) for text in texts]
     months, days = np.array(_months_and_days(texts)).T
     return np.array(years)[places], months[places], days[places]
@@ -60,6 +62,26 @@ def dates_of(cells: Cells, is_in_full: bool) -> tuple[Integers, Integers, Intege
 def _from_serial(text: str) -> str:
     """A spreadsheet counts its days from the end of 1899."""
     return str(date(1899, 12, 30) + timedelta(int(text))) if re.fullmatch(r"\d{5}", text) else text
+
+
+def _with_centuries(texts: Sequence[str]) -> list[str]:
+    """Dates whose years have two digits. The year is the part that changes least often."""
+    found = [re.fullmatch(r"(\w+)([-/. ]\w+)?([-/. ])(\d\d)", text) for text in texts]
+    dates = [each for each in found if each and (each[2] or each[1].isalpha())]
+    first, last = (sum(a[n] != b[n] for a, b in pairwise(dates)) for n in (1, 4))
+    leads = first < last and all(each[2] and re.fullmatch(r"\d\d", each[1]) for each in dates)
+    # One that is given once a year need not be told from the day.
+    leads = leads and len(dates) > 2 * len({each[1] for each in dates}) > 2
+
+    def whole(year: str) -> int:
+        return int(year) + (2000 if 2000 + int(year) <= date.today().year else 1900)
+
+    def spelled(text: str, each: re.Match[str] | None) -> str:
+        if not (each and (each[2] or each[1].isalpha())):
+            return text
+        return f"{whole(each[1])}{text[2:]}" if leads else f"{text[:-2]}{whole(each[4])}"
+
+    return [spelled(*pair) for pair in zip(texts, found, strict=True)]
 
 
 def _short(text: str) -> int:

@@ -21,7 +21,7 @@ from windlex._files.maxima.columns import (
     year_column,
 )
 from windlex._files.maxima.dates import Integers, month_named
-from windlex._files.maxima.speeds import Speeds, speeds_in
+from windlex._files.maxima.speeds import Speeds, check_one_unit, speeds_in
 from windlex._files.maxima.spellings import unit_named
 from windlex._files.maxima.years import Year
 from windlex._files.tables import Hints, Subject, about, listed, open_table, plain_cell, rows_named
@@ -70,7 +70,7 @@ def read_maxima(
         if len(rows := block.numbers) == 1:
             raise refusal("", f"only row {rows[0]} holds data; give one row for each year")
         columns = columns_of(table, block)
-        if column is None and (long := _months_in_rows(columns)):
+        if long := _months_in_rows(columns) if column is None else []:
             columns, rows = long, np.repeat(rows, 12)
             chosen = columns[-1]
         else:
@@ -82,6 +82,8 @@ def read_maxima(
         speeds = speeds_in(
             chosen, columns, rows, table.prose, given, None if gap is None else str(gap)
         )
+        if given is None:
+            check_one_unit(chosen, columns, rows, table.within, speeds.unit, speeds.origin)
         dates = year_column(columns)
         years, notices = _years(dates, columns, chosen, speeds, rows, start)
         kept = [each for each in years if each.row >= 0 and each.share >= least]
@@ -109,7 +111,9 @@ def read_maxima(
     read = f"Read the speeds from column {chosen.shown} in {speeds.unit}, {unit_line}"
     read += f", and the years from column {dates.shown}." if dates else "."
     others = [
-        printable(each.name) for each in columns if each not in (chosen, dates) and each.cells
+        printable(each.name)
+        for each in columns
+        if each not in (chosen, dates, *long) and each.cells
     ]
     account = [
         read,
@@ -127,7 +131,7 @@ def _months_in_rows(columns: Sequence[Column]) -> list[Column]:
     """A table that has only years, and a column for each month, with a row for each month."""
     years = year_column(columns)
     months = [each for each in columns if each is not years and each.cells]
-    named = [month_named(each.header) if each.header[:1].isalpha() else 0 for each in months]
+    named = [month_named(each.header) for each in months]
     if not years or named != list(range(1, 13)):
         return []
     count = len(years.written)

@@ -1,7 +1,7 @@
 """The speeds in a column: their unit, wherever the file states it, and the codes for a gap."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +19,7 @@ from windlex._files.tables import (
     Notation,
     filled,
     is_gap_code,
+    matching,
     numbers_of,
     pc,
     plain_cell,
@@ -167,6 +168,27 @@ def _cell_units(
     for y in np.flatnonzero(has_speed & (found < 0))[:1]:
         raise column.fault(rows[y], "only some rows have a unit; put it in the header")
     return found
+
+
+def check_one_unit(
+    column: Column,
+    columns: Sequence[Column],
+    rows: Integers,
+    comments: Mapping[int, str],
+    unit: Unit,
+    origin: str,
+) -> None:
+    """A remark among the rows, such as "from 2008 in knots", says that the unit changes."""
+    remarks = {number: text for number, text in comments.items() if number < rows[-1]}
+    for other in (each for each in columns if each is not column):
+        for y in np.flatnonzero(matching(other.written, r"(?i)\bin \S"))[:1000].tolist():
+            remarks[rows[y]] = other.written[y].as_py()
+    for number, text in sorted(remarks.items()) if origin != "the cells" else ():
+        for found in re.finditer(r"(?i)\bin (.{2,25})", _ASIDE.sub("", text)):
+            if changed := [each for each in units_in(found[1]) if each != unit]:
+                cause = f"a remark says {changed[0]}, and the column is in {unit}"
+                advice = "write each row's unit after its speed, or give `unit` if all are the same"
+                raise column.fault(number, f"{cause}; {advice}")
 
 
 def _check_no_other_unit(column: Column, texts: Sequence[str], numbers: Array) -> None:

@@ -8,11 +8,12 @@ from windlex._base.units import SPEED
 _PER = r"(?:\s*/\s*|[ _.·*-]?(?:per[ _])?)"
 _INVERSE = r"(?:\^?-1|⁻¹)?"
 _UNIT_SPELLINGS = {
-    "m/s": rf"mps|(?:m|met(?:re|er)s?){_PER}(?:s|sec|second){_INVERSE}",
-    "km/h": rf"km?ph|(?:km|kilomet(?:re|er)s?){_PER}(?:h|hr|hour){_INVERSE}",
+    "m/s": rf"mps|(?:m|met(?:re|er)s?){_PER}(?:s|sec|second){_INVERSE}|м/с(?:ек)?|米/秒",  # noqa: RUF001
+    "km/h": "км/ч|(?:公里|千米)/小?[时時]|"
+    rf"km?ph|(?:km|kilomet(?:re|er)s?){_PER}(?:h|hr|hour){_INVERSE}",
     "mph": rf"m\.?p\.?h\.?|(?:mi|miles?){_PER}(?:h|hr|hour){_INVERSE}",
     "ft/s": rf"fps|(?:ft|feet){_PER}(?:s|sec|second){_INVERSE}",
-    "kn": r"kn|kts?|knots?|knoten|noeuds|nœuds|nudos",
+    "kn": r"kn|kts?|knots?|knoten|noeuds|nœuds|nudos|knopen|knop|nodi|nós|узл\w*|节|節|ノット",
 }
 # In "10 m s-1" the unit is m/s, but in "10 m speed" there is none.
 _UNITS = {

@@ -23,10 +23,13 @@ class Column(NamedTuple):
     """Without its unit."""
     unit: str
     """As it is written, if it is."""
+    plus: tuple["Column", ...] = ()
+    """Those that the user adds to it."""
 
     @property
     def shown(self) -> str:
-        return quoted(self.header) if self.header else str(self.position + 1)
+        own = quoted(self.header) if self.header else str(self.position + 1)
+        return " + ".join([own, *(each.shown for each in self.plus)])
 
 
 def unit_among(unit: str, factors: Mapping[str, float]) -> str | None:
@@ -89,6 +92,9 @@ def _named(columns: Sequence[Column], role: str, wanted: str) -> Column:
         or [each for each in columns if each.name.casefold() == name != ""]
         or [each for each in columns if str(each.position + 1) == name]
     )
+    if not found and "+" in wanted and role != "time":
+        first, *rest = (_named(columns, role, each) for each in wanted.split("+"))
+        return first._replace(plus=tuple(rest))
     if not found:
         known = (printable(each.header) or each.shown for each in columns)
         raise refusal(role, unknown("column", wanted, known))

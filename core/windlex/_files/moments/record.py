@@ -10,7 +10,7 @@ import numpy as np
 from windlex._base.arrays import Array
 from windlex._base.errors import printable, quoted, refusal, unknown
 from windlex._files.moments.columns import TIME_UNITS, Column, chosen, is_unit, unit_among
-from windlex._files.moments.timing import Samples, evenly, start_up
+from windlex._files.moments.timing import Samples, evenly, spikes, start_up
 from windlex._files.tables import (
     Block,
     Hints,
@@ -20,6 +20,7 @@ from windlex._files.tables import (
     filled,
     is_gap_code,
     listed,
+    matching,
     numbers_of,
     open_table,
     rows_named,
@@ -28,6 +29,7 @@ from windlex._model.force_record import MOMENT
 from windlex._model.results import Notice
 
 _MOMENTS = Subject("sample", is_unit)
+_NO_MOMENTS = re.compile(r"^force$|coefficients$|counts per", re.I)
 _OTHER_UNIT = re.compile(r"\b(?:[km]N\W?m|N\W?[cm]m|lbf?s?|kgf)\b", re.I)
 
 
@@ -62,10 +64,16 @@ def load_moments(
     with open_table(path, _MOMENTS, hints or Hints()) as table, about(path):
         columns = chosen(table.names, wanted or {})
         block = table.whole()
+        # A balance's clock times are too coarse to give the sample rate.
+        clock = columns.get("time")
+        if clock and sample_rate and matching(block.columns[clock.position], ":").all():
+            del columns["time"]
         values, units = {}, {}
         for role, column in columns.items():
             given = None if role == "time" else unit
             values[role], units[role] = _numbers(table, block, role, column, given)
+            for more in column.plus:
+                values[role] += _numbers(table, block, role, more, given or units[role])[0]
         notices = list(_about_units(table, units))
         if (times := values.pop("time", None)) is None:
             if sample_rate is None:
@@ -85,12 +93,12 @@ def load_moments(
                 raise refusal(
                     "sample_rate", f"{sample_rate:g} Hz, but the file's times give {rate:g} Hz"
                 )
-    notices[:0] = filter(None, [start_up(*samples)])
+    notices[:0] = filter(None, [start_up(*samples) or spikes(samples)])
     read = (
         f"{role} from column {column.shown} in {units[role] or ('s' if role == 'time' else 'Nm')}"
         for role, column in columns.items()
     )
-    used = {each.position for each in columns.values()}
+    used = {each.position for column in columns.values() for each in (column, *column.plus)}
     others = [
         printable(name) or str(x + 1)
         for x, name in enumerate(table.names)
@@ -142,7 +150,9 @@ def _numbers(
     stated = [each for each in (column.unit, given, *in_cells) if each]
     for each in stated:
         if not unit_among(each, factors):
-            raise refusal("", f"column {role}: {unknown('unit', each, factors)}")
+            # To suggest the nearest would turn mNm into Nm.
+            cause = f"unknown unit {quoted(each)}. Convert the numbers to {listed(factors, 'or')}"
+            raise refusal("", f"column {role}: {cause}")
     if len(units := {unit_among(each, factors) or "" for each in stated}) > 1:
         raise refusal("", f"column {role}: the units {listed(sorted(units))} conflict")
     unit = next(iter(units), None)
@@ -163,8 +173,9 @@ def _about_units(table: Table, units: Mapping[str, str | None]) -> Iterator[Noti
             cause = f"the file mentions a unit other than Nm, but the header gives none for {bare}"
             raise refusal("", f"{cause}; give --unit, or write it as in 'along (Nmm)'")
         # OpenFOAM's file of forces has the same columns as its file of moments.
-        if any(each.lower() in ("force", "force coefficients") for each in table.prose):
-            raise refusal("", "its title says that it holds forces; give the file of moments")
+        for found in filter(None, map(_NO_MOMENTS.search, table.prose)):
+            cause = f"a title says {quoted(found[0])}, so it seems to hold no moments"
+            raise refusal("", f"{cause}; give the file of moments, or else --unit")
         message = f"The header states no unit for {bare}: Nm is assumed."
         yield Notice(code="assumed_unit", message=message)
     if units.get("time", "") is None:

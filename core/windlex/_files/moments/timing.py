@@ -13,6 +13,8 @@ from windlex._model.results import Notice
 Integers = NDArray[np.int64]
 _NEGLIGIBLE = 1.02
 """A ratio of two values of the rms."""
+_SPIKE = 8
+"""Standard deviations."""
 _LONGEST_STEP = 10
 """Times the steps on either side. Over a longer one, interpolation would invent a calm."""
 
@@ -147,3 +149,19 @@ def start_up(moments: Mapping[str, Array], times: Array, rows: Integers) -> Noti
         f"which makes the rms of {name} {ratio:.3g} times that of the rest. Leave it out with "
         f"--start {times[cut]:.9g}.",
     )
+
+
+def spikes(samples: Samples) -> Notice | None:
+    """Samples so far from the rest that no gust made them, if they change the result."""
+    for name, record in samples.moments.items():
+        # Of a normal variable, 98 % lies within 2.326 standard deviations.
+        low, middle, high = np.quantile(record, [0.01, 0.5, 0.99])
+        is_wild = np.abs(record - middle) > _SPIKE * (high - low) / (2 * 2.326)
+        if is_wild.any() and record.std() > _NEGLIGIBLE * (rest := record[~is_wild].std()) > 0:
+            rows = rows_named(np.unique(samples.rows[is_wild]).tolist())
+            return Notice(
+                code="outlier",
+                message=f"The spike in {rows} makes the rms of {name} {record.std() / rest:.3g} "
+                "times that of the rest. If a restart or a knock caused it, remove those rows.",
+            )
+    return None

@@ -4,7 +4,7 @@ It needs Arrow, which is slow to import. A `Subject` tells it what kind of table
 """
 
 from windlex._files.tables.account import Account, listed, rows_named
-from windlex._files.tables.arrow import Cells, Mask, as_text, filled, matching, pc
+from windlex._files.tables.arrow import Cells, Mask, Row, as_text, filled, matching, pc
 from windlex._files.tables.asides import SUMMARY, Summaries
 from windlex._files.tables.cells import PLAIN, is_gap_code, numbers_of, plain_cell
 from windlex._files.tables.columns import Block
@@ -22,6 +22,7 @@ __all__ = [
     "Hints",
     "Mask",
     "Notation",
+    "Row",
     "Subject",
     "Summaries",
     "Table",

@@ -148,6 +148,10 @@ class Summaries:
         is_sure = self._all.rows > 2 and (~np.isnan(row)).sum() > 1
         is_word = len(label) > 2 and not re.search(r"\d", label)
         if kinds and is_sure and (not label or (is_word and "sum" in kinds)):
+            advice = "If it is a case, move it up, or put a number in its name."
+            self._account.doubts.append(
+                f"Row {number} was left out for its numbers alone. {advice}"
+            )
             return True
         if kinds and (is_sure or is_word or not label):
             self._doubt(number, f"equals the {min(kinds)} of the rows above it")

@@ -73,6 +73,7 @@ def _qualified(head: Sequence[Row], keys: Keys) -> list[Row]:
         cells = [" ".join(typed_plainly(cell).split()) for cell in row.cells]
         if cells[0].startswith("#") and keys.is_known(cells[0].lstrip("# ")):
             cells[0] = cells[0].lstrip("# ")
+        cells = [_with_brackets(cell, keys) for cell in cells]
         if rows and not _has_number(row):
             cells = _under_groups(rows[-1], cells, keys)
         rows.append(row._replace(cells=cells))
@@ -81,6 +82,13 @@ def _qualified(head: Sequence[Row], keys: Keys) -> list[Row]:
         if _likeness(earlier, keys)[0] > 1 and all(map(_has_number, last)):
             break
     return rows
+
+
+def _with_brackets(cell: str, keys: Keys) -> str:
+    """Around a unit that follows its key after a comma, a slash or "in"."""
+    found = keys.is_meant(cell) and re.fullmatch(r"([\w.-]+)(?: in|,| /)? ?([^\s(\[]\S*)", cell)
+    is_unit = found and keys.is_known(found[1]) and keys.takes(found[1], found[2])
+    return f"{found[1]} [{found[2]}]" if found and is_unit else cell
 
 
 def _under_groups(above: Row, cells: list[str], keys: Keys) -> list[str]:
@@ -108,8 +116,8 @@ def _label(cell: str) -> tuple[str, str]:
 
 
 def _likeness(row: Row, keys: Keys) -> tuple[int, ...]:
-    meant = [cell for cell in row.cells if keys.is_meant(cell) and not keys.is_group(cell)]
-    return len(meant), sum(map(keys.is_known, meant)), sum(map(bool, row.cells))
+    meant = {cell for cell in row.cells if keys.is_meant(cell) and not keys.is_group(cell)}
+    return len(meant), sum(map(keys.is_known, meant)), len({*row.cells} - {""})
 
 
 def _best(rows: Sequence[Row], keys: Keys) -> int | None:

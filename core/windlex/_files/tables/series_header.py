@@ -27,6 +27,8 @@ class Series(NamedTuple):
         return any(match and (not match[1] or self.subject.is_unit(match[1])) for match in matches)
 
     def is_data(self, row: Row) -> bool:
+        if _has_months(row):
+            return False
         # A mistyped number must be refused as one, not passed over as a name or a note.
         cells = (plain_cell(cell) for cell in row.cells if len(cell) < _LONGEST_CELL)
         is_dated = len(row.cells) > 1 and bool(_DATE.fullmatch(row.cells[0]))
@@ -47,7 +49,7 @@ class Series(NamedTuple):
             is_unlike = _shape(rows[y]) != usual and any(
                 re.search(r"[^\W\d_]{3}", c) for c in rows[y].cells
             )
-            if not (is_fact or is_unlike):
+            if not (is_fact or is_unlike or (label[:1].isalpha() and not usual[0])):
                 break
             labels.add(label)
             if following > y + 1 and used(rows[following - 1].cells) >= min(2, usual[1]):
@@ -114,6 +116,13 @@ class Series(NamedTuple):
                 pairs = zip(cells[y - 1], cells[y], strict=True)
                 return [f"{a} {b}".strip() if a != b else a for a, b in pairs], rows[y - 1 :]
         names = cells[-1]
+        # Rows that are filled only here and there qualify the names above them.
+        for y in range(len(rows) - 2, -1, -1) if not names[0] and source.delimiter != " " else ():
+            top = cells[y]
+            is_whole = used(top) == width > 1 and all(top[:width]) and not self.is_data(rows[y])
+            if is_whole and (len(set(top)) < len(top) or y < len(rows) - 2):
+                columns = zip_longest(*cells[y:], fillvalue="")
+                return [" ".join(filter(None, each)) for each in columns], rows[y:]
         if len(rows) > 1 and sum(map(bool, cells[-2])) > 1 and not self.is_data(rows[-2]):
             # Names that are missing or the same are completed by the row above.
             both = zip_longest(cells[-2][: len(names)], names, fillvalue="")
@@ -121,6 +130,12 @@ class Series(NamedTuple):
             if whole != names and source.delimiter != " ":
                 return whole, rows[-2:]
         return names, rows[-1:]
+
+
+def _has_months(row: Row) -> bool:
+    """Whether it names twelve columns 1 to 12, beside a word."""
+    numbers = " ".join(cell.removesuffix("月") for cell in row.cells)
+    return " 1 2 3 4 5 6 7 8 9 10 11 12" in numbers and not row.cells[0][:1].isdigit()
 
 
 def _cleaned(cells: Sequence[str]) -> list[str]:

@@ -31,9 +31,8 @@ class Table:
 
     names: Sequence[str]
     """One for each column, which is empty if the file gives none."""
-    titles: Sequence[Row] = ()
-    heads: Sequence[Row] = ()
-    """The rows of the header."""
+    first_rows: Sequence[Row] = ()
+    """As they are written, with the titles and the header. Of a sheet, all."""
     rows: int
     """At most. In text, it counts empty lines too."""
 
@@ -43,6 +42,8 @@ class Table:
         """The titles and comments, and after `whole` the notes below the table too."""
         self.below: list[int] = []
         """After `whole`, the rows of those notes, and of summaries."""
+        self.within: dict[int, str] = {}
+        """After `whole`, the comments below the header, by row."""
         self.delimiter, self.notation = "", Notation(hints.decimal or ".", "")
         start = file.read(8)
         file.seek(0)
@@ -88,7 +89,7 @@ class Table:
             raise refusal("", f"a table has at most {_MOST_COLUMNS:,} columns")
         self._source, self._header, self.delimiter = source, header, source.delimiter
         self.prose += [source.text(row) for row in header.titles]
-        self.titles, self.heads = header.titles, header.rows
+        self.first_rows = source.head
         self.account.leave_out("above the header", (row.number for row in header.titles))
         sample = [row for row in source.head if row.number >= header.first]
         is_whole = source.last < TITLE_ROWS + SAMPLE_ROWS or not source.delimiter
@@ -135,6 +136,8 @@ class Table:
             raise refusal("", f"no row holds a number; give one row for each {self._subject.each}")
         tail = rows.part(max(count - TITLE_ROWS, 0), count).listed()
         end = len(tail) - below_a_series(tail, rows.part(0, 1).listed()[0], Series(self._subject))
+        comments = (row for row in self._source.comments if row.number > self._header.first)
+        self.within = {row.number: " ".join(row.cells) for row in comments}
         self.below = [row.number for row in tail[end:]]
         self.prose += [" ".join(row.cells) for row in tail[end:]]
         self.account.leave_out("summaries or notes", self.below)

@@ -90,7 +90,11 @@ def test_a_server_gives_the_same(spectra, server):
         (["time,Fx (N),My", *TIMED], "--along Fx", "unknown unit 'N'"),
         (["time,Fx,My", *TIMED], "--along Mx", "--along: unknown column 'Mx'"),
         (["time,Fx,My", *TIMED], "--along My --across 3", "--across: .* also given for along"),
-        (["# Force", "# Time,total_x,total_y", *TIMED], "--along total_x", "holds forces"),
+        (
+            ["# Force", "# Time,total_x,total_y", *TIMED],
+            "--along total_x",
+            "seems to hold no moments",
+        ),
         ([HEADER, *TIMED], "--unit kNm", "Nm and kNm conflict"),
         ([HEADER, *TIMED], "--start 9", "--start: the record ends at 3.41 s"),
         ([HEADER, *TIMED[:9], "0.030,NaN,1", *TIMED[10:]], "", "row 11, column along"),

@@ -43,6 +43,7 @@ ROW = ["A", 600, 90]
             [(0, 1, 0, 2), (1, 1, 1, 2)],
             {"site.topography.height": [50], "site.topography.shape": ["hill"]},
         ),
+        ([["id", "building.height, ft", "building.width in ft"], ROW], [], FEET),
         ([[None, "ft", "ft"], ["id", *SIZES], ROW], [], FEET),
         ([["id", *SIZES], ["Name", "To the roof", "Across"], [None, "ft", "ft"], ROW], [], FEET),
     ],
@@ -125,8 +126,8 @@ def test_a_repeated_cell_cannot_fill_the_memory(tmp_path):
 @pytest.mark.parametrize(
     ("title", "warning"),
     [
-        (["wind.speed", 45], "Row 1 names wind.speed above the header"),
-        (["wind.speed = 45"], "Row 1 names wind.speed above the header"),
+        (["wind.speed", 45], "Row 1 names wind.speed outside the header"),
+        (["wind.speed = 45"], "Row 1 names wind.speed outside the header"),
         (["All sizes in feet"], "mentions 'feet', but building.height and building.width have no"),
     ],
 )
@@ -134,6 +135,22 @@ def test_an_input_in_a_title_is_not_passed_over_in_silence(tmp_path, title, warn
     piece, account = read(save(tmp_path, "csv", [title, ["id", *SIZES], ROW]))
     assert inputs(piece) == METRES
     assert warning in account
+
+
+def test_nor_is_one_in_a_note_or_another_column(tmp_path):
+    rows = [["id", *SIZES, "Natural frequency", None, None], [*ROW, 0.2, "wind.speed", 50]]
+    account = read(save(tmp_path, "xlsx", [*rows, ["单位 英尺"]], merged=[(2, 0, 2, 2)]))[1]
+    for words in ("meant for building.frequency", "Row 2 names wind.speed", "mentions 'ft'"):
+        assert words in account
+
+
+def test_a_column_of_units(tmp_path):
+    header = [*SIZES, "Unit", "wind.speed [mph]", None, "podium", None]
+    rows = [[600, "30 m", "ft", 90, "mph", 20, "ft"], [100, 30, "m", 40, "m/s", 20, "ft"]]
+    piece, account = read(save(tmp_path, "xlsx", [header, *rows]))
+    assert list(inputs(piece).values())[:2] == [["600 ft", "100 m"], ["30 m", "30 m"]]
+    assert piece.faults == {1: "wind.speed [mph]: the row's unit, 'm/s', is not that in the header"}
+    assert "Units of each row: Unit and column 5." in account
 
 
 @pytest.mark.parametrize("second", [["id", *reversed(SIZES)], [None, "ft", "ft"]])

@@ -23,7 +23,7 @@ _DELIMITERS = ("\t", ";", "|", ",")
 _DECLARED = re.compile(r'"?sep=([^"\n])"?[,;\s]*', re.I)
 _RULE = r"^(?:[-=_+|:\s]*[-=_]{3}[-=_+|:\s]*|```\w*)$"
 _VECTORS = r"^[-+.\deE\s]+\([-+.\deE\s()]+\)\s*$"
-_LONGEST_LINE = 10_000
+_LONGEST_LINE, _MOST_COMMENTS = 10_000, 5000
 _TRIED_LINES, _TRIED_CHARACTERS = TITLE_ROWS + 100, 200_000
 
 
@@ -63,7 +63,7 @@ class Delimited:
         aligned, words = re.split(r"\s{2,}|\t", line), line.split()
         if all(self._subject.is_unit(word) for word in words):
             return words
-        for names in (row.cells, aligned, words, unwrapped):
+        for names in (row.cells, aligned, unwrapped, words, _vectors(line)):
             if len(names) == width:
                 return names
         if width == 2 and words and words[0].lower() in ("year", "date"):
@@ -77,6 +77,9 @@ class Delimited:
                 skipped = min(max(first - number, 0), len(block))
                 lines, comments = self._bare(block[skipped:])
                 self._account.leave_out("comments", (number + skipped + y for y in comments))
+                for y in comments[: max(_MOST_COMMENTS - len(self.comments), 0)]:
+                    if (row := number + skipped + y) > len(self._lines):
+                        self.comments.append(Row(row, [block[skipped + y].as_py().lstrip("# ")]))
                 number += len(block)
                 yield lines
 
@@ -180,3 +183,12 @@ class Delimited:
             f"the comma in {quoted(found[0][0])} could mark decimals or a second column; put a "
             "header above it with one name for each column",
         )
+
+
+def _vectors(line: str) -> list[str]:
+    """OpenFOAM's moments(pressure viscous) stands for two vectors of three components."""
+
+    def spelled(found: re.Match[str]) -> str:
+        return " ".join(f"{found[1]}_{part}_{x}" for part in found[2].split() for x in "xyz")
+
+    return re.sub(r"\b(\w+)\(([\w ]+)\)", spelled, line).split()
