@@ -10,7 +10,8 @@ from tests.table_support import pieces, save
 from windlex import load_annual_maxima
 from windlex._files.moments import load_moments
 
-CASES = 'Towers\nid,wind.speed,building,\n,,height,width\n,mph,ft,ft\n"A, B",90,"1,250.5",30\nSum,1,2,3\n'
+CASES = "Towers\nid,wind.speed,building,\n,,height,width\n,mph,ft,ft\n"
+CASES += '"A, B",90,"1,250.5",30\nSum,1,2,3\n'
 MONTHS = "# FX = gust (in 0.1 m/s)\n# STN,DATE,FX\n" + "".join(
     f"7,{2000 + n // 12}{n % 12 + 1:02}01,{100 + 37 * n % 211}\n" for n in range(130)
 )
