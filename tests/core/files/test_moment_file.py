@@ -37,6 +37,7 @@ def codes(records):
         ("Rate,100\nt,Fx,My\ns,N,Nm\nSmp,Smp,Smp", "{t},3,{m}", "My"),
         ("# Time\tm(pressure viscous)", "{t}\t((0 {m} 1) (1 0 1))", "m_pressure_y+m_viscous_y"),
         ("Channels\t2\t\nX0\t0.0\t0.0\n***End***\nX_Value\tMx\tMy\tComment", "{t}\t1\t{m}", "My"),
+        ("time (s),My (Nm)\ns,Nm", "{t},{m}", "My"),
         ("Time [s];Fx [N];My", "{t};3;{m} Nm", "My"),
     ],
 )

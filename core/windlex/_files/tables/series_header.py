@@ -114,7 +114,7 @@ class Series(NamedTuple):
             is_aligned = len(cells[y - 1]) == len(cells[y]) and used(cells[y - 1]) >= min(2, width)
             if is_aligned and any(map(self.subject.is_unit, cells[y])):
                 pairs = zip(cells[y - 1], cells[y], strict=True)
-                return [f"{a} {b}".strip() if a != b else a for a, b in pairs], rows[y - 1 :]
+                return [_with_unit(*pair) for pair in pairs], rows[y - 1 :]
         names = cells[-1]
         # Rows that are filled only here and there qualify the names above them.
         for y in range(len(rows) - 2, -1, -1) if not names[0] and source.delimiter != " " else ():
@@ -130,6 +130,12 @@ class Series(NamedTuple):
             if whole != names and source.delimiter != " ":
                 return whole, rows[-2:]
         return names, rows[-1:]
+
+
+def _with_unit(name: str, unit: str) -> str:
+    bare = unit.strip("()[]")
+    is_there = name == unit or name.endswith((f"({bare})", f"[{bare}]"))
+    return name if is_there else f"{name} {unit}".strip()
 
 
 def _has_months(row: Row) -> bool:
