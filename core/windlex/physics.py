@@ -8,6 +8,7 @@ from windlex._physics.load_spectrum import load_spectrum
 from windlex._physics.peaks import peak_factor
 from windlex._physics.profile_laws import log_law, power_law
 from windlex._physics.torsion_spectrum import torsion_spectrum
+from windlex._shared_rules.building_lines import trace_building
 from windlex._shared_rules.cross_wind_spectrum import CROSS_WIND_LIMITS, cross_wind_spectrum
 from windlex._shared_rules.factors import factored
 from windlex._shared_rules.hills import exponential_speed_up, location_factor
@@ -37,5 +38,6 @@ __all__ = [
     "strip_height",
     "three_second_gust",
     "torsion_spectrum",
+    "trace_building",
     "von_karman_spectrum",
 ]

@@ -1,6 +1,7 @@
 """What knows nothing of wind: arrays, units, errors and records."""
 
 from windlex._base.errors import nearest, printable, quoted, refusal, unknown
+from windlex._base.formulas import name_of
 from windlex._base.records import PluginAnswer, Record
 from windlex._base.units import (
     BY_SI_UNIT,
@@ -31,6 +32,7 @@ __all__ = [
     "Dimension",
     "PluginAnswer",
     "Record",
+    "name_of",
     "nearest",
     "printable",
     "quoted",

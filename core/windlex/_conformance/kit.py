@@ -8,6 +8,7 @@ from windlex._conformance import declaration_checks as declared
 from windlex._conformance import physics_checks as physics
 from windlex._conformance import run_checks as runs
 from windlex._conformance.trial import FAILED, PASSED, SKIPPED, WARNING, Finding, Trial
+from windlex._conformance.working_check import working
 from windlex._registry.discovery import (
     Registry,
     editions,
@@ -32,6 +33,7 @@ CHECKS: tuple[tuple[Callable[[Trial], Iterable[Finding]], str], ...] = (
     (physics.magnitudes, "The numbers are of the usual size, in SI."),
     (physics.trends, "The numbers follow the speed, width, air density and damping."),
     (physics.audit, "The gust agrees with the mean and the turbulence, within 10 %."),
+    (working, "Every formula of the working gives its value."),
     (runs.repeat, "Repeated calls agree."),
     (runs.inputs, "The hooks read what the plugin declares, and write to nothing."),
     (runs.reasons, "Every hook answers, and what it leaves out has a reason."),

@@ -16,6 +16,7 @@ from windlex._conformance.sample_cases import TOWER, Given, mixed_cases
 from windlex._contract.parts import HOOKS
 from windlex._engine.cases.case_table import CaseTable
 from windlex._engine.evaluation import evaluate
+from windlex._engine.result_columns import ResultColumns
 from windlex._model.results import Result
 from windlex._model.validation import parse_case
 from windlex._registry.discovery import Registry, cause, editions, origin, with_edition
@@ -162,6 +163,13 @@ class Trial:
             return [outcome.result(row) for row in range(table.size)]
 
         return self._run(results, len(cases))
+
+    def traced(self, case: Given, edition: Edition | None = None) -> ResultColumns:
+        """Under another edition, the case has none of this one's options."""
+        given = {key: each for key, each in case.items() if key != "options" or not edition}
+        edition = edition or self._edition
+        table = CaseTable.of([parse_case(given)], {edition.info.id: edition.info})
+        return evaluate(edition, table, None, loads=True, tracing=True)
 
     def located(self, error: str) -> str:
         """A result's error, with the line of the plugin that raised it."""

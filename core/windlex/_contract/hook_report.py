@@ -1,14 +1,14 @@
 """Where hooks leave their notices and their working."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 import numpy as np
 
-from windlex._base.arrays import Array, Mask, as_real, for_each, stretched
+from windlex._base.arrays import Array, Mask, as_real, for_each
 from windlex._contract.description import Source
+from windlex._contract.working import Place, Returned, Working
 
 OUTSIDE_RANGE = "outside_range"
 IGNORED = "_ignored"
@@ -16,15 +16,6 @@ IGNORED = "_ignored"
 DERIVED_GUST = "derived_gust_profile"
 
 _is_code = re.compile("[a-z][a-z0-9_]*").fullmatch
-
-
-class Step(NamedTuple):
-    symbol: str
-    meaning: str
-    source: str
-    unit: str
-    value: Array
-    rows: Mask
 
 
 @dataclass
@@ -36,7 +27,7 @@ class Journal:
     withheld: dict[str, Mask] = field(default_factory=dict)
     omitted: dict[str, dict[str, Mask]] = field(default_factory=dict)
     """By the key of a value, then by reason."""
-    steps: list[Step] = field(default_factory=list)
+    working: Working = field(default_factory=Working)
     gust_averaging: Array | None = None
     cited: list[tuple[str, str, Mask]] | None = None
     """The key and basis of each source that cases rest on. None: they are not wanted."""
@@ -65,8 +56,10 @@ class Report:
         tracing: bool,
         cases: Mask | bool = True,
         preface: str = "",
+        place: Place | None = None,
     ) -> None:
-        """`preface` begins each notice."""
+        """`preface` begins each notice. `place` is where the wind hooks are being traced."""
+        self._place = place
         self._preface = preface
         self._journal = journal
         self._sources = sources
@@ -75,12 +68,16 @@ class Report:
 
     @property
     def tracing(self) -> bool:
-        """Whether the working is wanted: for a step that is costly and serves nothing else."""
+        """Whether the working is wanted: for a step that is costly and serves nothing else.
+
+        It is only ever wanted for a table of one case.
+        """
         return self._tracing
 
     def only(self, where: Mask) -> "Report":
         """A report whose every call concerns at most these cases: one branch of a procedure."""
-        return Report(self._journal, self._sources, self._tracing, self._rows(where), self._preface)
+        rows = self._rows(where)
+        return Report(self._journal, self._sources, self._tracing, rows, self._preface, self._place)
 
     def gust_averaging(self, seconds: Array) -> None:
         """State the gust's averaging time, in a standard that lets the case choose it."""
@@ -140,14 +137,73 @@ class Report:
         source: str,
         unit: str = "",
         where: Mask | bool = True,
+        *,
+        formula: str | None = None,
+        inputs: Mapping[str, Array | float] | None = None,
+        over: tuple[str, Sequence[Array | float]] | None = None,
     ) -> None:
-        """Record a step of the working, in SI. Does nothing if no trace is wanted."""
-        if self._tracing:
-            _require_text(symbol, meaning, source, unit)
-            values = stretched(np.array(value, dtype=float), (self._journal.size,))
-            self._journal.steps.append(
-                Step(symbol, meaning, source, unit, values, self._rows(where))
-            )
+        """Record a step of the working, in SI. Does nothing if no trace is wanted.
+
+        `formula` is a Python expression in the functions of `math`, min, max, abs, and the symbols
+        of earlier lines, each with "_" for its punctuation. `inputs` gives any other names their
+        numbers. A formula that does not give `value` is left out. With `over`, a variable and the
+        rising edges of about ten bands, the value is the integral of the formula between them.
+        """
+        if not (self._tracing and self._is_shown(where)):
+            return
+        _require_text(symbol, meaning, source, unit, formula or "")
+        working = self._journal.working
+        step = working.step(symbol, meaning, value, source, unit)
+        if formula and over:
+            step = working.integrated(step, formula, *over, self._place)
+        elif formula:
+            numbers = {name: working.shown(each) for name, each in (inputs or {}).items()}
+            step = step._replace(formula=formula, inputs=numbers)
+        working.add(step, self._place)
+
+    def returns(
+        self, formula: str | None = None, source: str | None = None, where: Mask | bool = True
+    ) -> None:
+        """From a wind or site hook: the formula of its answer, or the table that gave it.
+
+        In a formula, z and V are the `height` and `basic_speed` that the hook was given. V_mean, I,
+        L and V_gust are what it has asked of `wind` there, and M is the hill's multiplier.
+        """
+        if self._tracing and self._is_shown(where):
+            _require_text(formula or "", source or "")
+            self._journal.working.returned = Returned(formula, source)
+
+    def between(
+        self,
+        table: str,
+        name: str,
+        argument: Array | float,
+        headings: Sequence[float] | Array,
+        entries: Sequence[Array | float] | Array | None = None,
+    ) -> str:
+        """The source of a tabulated value: the table, and the rows that `argument` lies between.
+
+        `name` is the argument's symbol, and `entries` are the values at the rising `headings`.
+        """
+        if not self._tracing:
+            return table
+        shown = self._journal.working.shown
+        x, rows = shown(argument), [float(each) for each in headings]
+        after = min(int(np.searchsorted(rows, x * (1 - 1e-12))), len(rows) - 1)
+
+        def row(index: int) -> str:
+            entry = "" if entries is None else f" ({shown(entries[index]):.4g})"
+            return f"{rows[index]:.4g}{entry}"
+
+        if np.isclose(x, rows[after], rtol=1e-9):
+            return f"{table}, row for {name} = {row(after)}"
+        if not rows[0] < x < rows[-1]:
+            return f"{table}, at {name} = {x:.4g}, held at the row for {row(after)}"
+        return f"{table}, at {name} = {x:.4g}, between {row(after - 1)} and {row(after)}"
+
+    def _is_shown(self, where: Mask | bool) -> bool:
+        shown = self._journal.working.shown
+        return bool((where is True or shown(where)) and (self._cases is True or shown(self._cases)))
 
     def _rows(self, where: Mask | bool) -> Mask:
         if where is True:

@@ -28,6 +28,9 @@ class Response:
     """
     breaks: tuple[Array | float, ...] = ()
     """Heights at which `load` has a step or a kink, other than the terrain's limits."""
+    working: Callable[[Array], str] | None = None
+    """Called only for a trace, with heights that have the symbol z. It traces whatever the load
+    needs there, and returns the formula of `load`."""
     rms_acceleration: Array | None = None
     """At the roof, in m/s². For torsion, at a corner."""
     peak_acceleration: Array | None = None

@@ -5,7 +5,19 @@ from collections.abc import Callable, Iterable
 
 from windlex._base.arrays import Array, compact
 from windlex._base.shared_terms import once
+from windlex._contract.hook_report import Report
 from windlex._physics.quadrature import Interval, resultants
+
+QUANTITIES = {
+    "mean_speed": ("V_mean", "mean speed", "m/s"),
+    "turbulence_intensity": ("I", "turbulence intensity", ""),
+    "length_scale": ("L", "length scale", "m"),
+    "gust_speed": ("V_gust", "gust speed", "m/s"),
+    "mean_pressure": ("q_mean", "mean pressure", "Pa"),
+    "peak_pressure": ("q_peak", "peak pressure", "Pa"),
+    "topographic_multiplier": ("M", "topographic multiplier", ""),
+}
+"""The symbol, meaning and unit of each in the working."""
 
 
 class WindField(ABC):
@@ -50,6 +62,29 @@ class WindField(ABC):
     @abstractmethod
     def topographic_multiplier(self, height: Array | float) -> Array:
         """On speed. The speeds and pressures above already include it."""
+
+    def trace(
+        self,
+        quantity: str,
+        height: Array | float,
+        at: str,
+        report: Report,
+        *,
+        symbol: str | None = None,
+        meaning: str | None = None,
+        source: str | None = None,
+    ) -> None:
+        """Put a quantity, such as ``"mean_speed"``, into the working with all that it rests on.
+
+        `at` is the symbol of the earlier line that gives `height`. Unless `symbol` is given, the
+        new line's is the quantity's own followed by that, as in "V_mean(zs)".
+        """
+        if report.tracing:
+            own, words, unit = QUANTITIES[quantity]
+            value, origin = getattr(self, quantity)(height), "given by the common wind"
+            report.trace(
+                symbol or f"{own}({at})", meaning or f"{words} at {at}", value, origin, unit
+            )
 
     def raised_to(self, least: Array) -> tuple["WindField", Array]:
         """For a wind hook: the `wind` and `height` that it would get no lower than `least`.

@@ -1,6 +1,5 @@
 """One standard's answers for a table of cases, and one row of them as a `Result`."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -11,7 +10,8 @@ from numpy.typing import NDArray
 from windlex._base.arrays import Array, Mask, as_real, for_each
 from windlex._base.grouping import Positions
 from windlex._contract.description import BASES, StandardInfo
-from windlex._contract.hook_report import IGNORED, OUTSIDE_RANGE, Journal, Step
+from windlex._contract.hook_report import IGNORED, OUTSIDE_RANGE, Journal
+from windlex._contract.working import Step
 from windlex._engine.bands import Bands
 from windlex._model.quantities import PARTS
 from windlex._model.results import LoadCaseResult, Notice, Profile, Result, Storeys, TraceStep
@@ -55,6 +55,9 @@ class ResultColumns:
     """Key, reason and rows. The first reason for a key is the one shown."""
     notices: list[tuple[str, str, Mask]] = field(default_factory=list)
     steps: list[tuple[str, Step]] = field(default_factory=list)
+    names: dict[str, Step] = field(default_factory=dict)
+    """The lines to which a later part's formulas can refer."""
+    working_faults: list[tuple[str, str, str]] = field(default_factory=list)
     cited: list[tuple[str, str, Mask]] = field(default_factory=list)
     errors: list[tuple[str, Mask]] = field(default_factory=list)
     raised: bool = False
@@ -96,7 +99,10 @@ class ResultColumns:
         for (code, message), rows in journal.notices.items():
             kept = asked if code == OUTSIDE_RANGE else answered
             self.notices.append((code, message, rows if kept is self.all_rows else rows & kept))
-        self.steps += [(part, step._replace(rows=step.rows & answered)) for step in journal.steps]
+        if journal.working.steps and answered[0]:
+            self.steps += [(part, step) for step in journal.working.steps]
+            self.names = journal.working.names
+            self.working_faults += journal.working.faults
         self.cited += [(key, basis, rows & answered) for key, basis, rows in journal.cited or ()]
         return answered
 
@@ -152,7 +158,7 @@ class ResultColumns:
                 key: reason for key, reason in reasons.items() if PARTS.get(key) not in reasons
             },
             notices=notices_of(self.notices, row),
-            trace=trace_of(self.steps, row),
+            trace=trace_of(self.steps),
             basis=_weakest(self.cited, row),
         )
 
@@ -179,15 +185,12 @@ def notices_of(notices: Iterable[tuple[str, str, Mask]], row: int) -> tuple[Noti
     return tuple(Notice(code=code, message=message) for code, message in ordered)
 
 
-def trace_of(steps: Iterable[tuple[str, Step]], row: int) -> tuple[TraceStep, ...]:
-    # Wind hooks build on each other, and so record some steps more than once.
-    lines = dict.fromkeys(
-        (step.symbol, step.value.item(row), step.unit, step.source, step.meaning, part)
-        for part, step in steps
-        if step.rows[row]
-    )
-    return tuple(
-        TraceStep(symbol=symbol, value=value, unit=unit, source=source, meaning=meaning, part=part)
-        for symbol, value, unit, source, meaning, part in lines
-        if math.isfinite(value)
-    )
+def trace_of(steps: Iterable[tuple[str, Step]]) -> tuple[TraceStep, ...]:
+    def line(part: str, step: Step) -> TraceStep:
+        fields = step._asdict() | {"part": part}
+        if terms := step.terms:
+            columns = [each._asdict() for each in terms.columns]
+            fields["integral"] = terms._asdict() | {"columns": columns}
+        return TraceStep.model_validate(fields)
+
+    return tuple(line(*each) for each in steps)

@@ -12,6 +12,7 @@ from windlex._contract.hook_report import Journal, Report
 from windlex._contract.inputs import Options
 from windlex._contract.parts import HOOKS
 from windlex._contract.wind_field import WindField
+from windlex._contract.working import Place
 from windlex._engine.cases.case_table import CaseTable
 from windlex._engine.cases.terrain_choice import site_terrain, upwind_terrain
 from windlex._engine.result_columns import ResultColumns
@@ -49,22 +50,22 @@ class Run:
         columns = table.options(info)
         self.options = Options(info.options, columns)
         self.air_density = table.column("site.air_density", info.air_density)
-        given = columns["basic_speed"]
+        own = table.lacks("site.air_density")
+        report.trace("rho", "air density", self.air_density, "the standard's own", "kg/m³", own)
+        report.trace("rho", "air density", self.air_density, "site.air_density", "kg/m³", ~own)
+        given, formula = columns["basic_speed"], None
         if info.options.get("basic_pressure") is GIVEN_PRESSURE:
             pressure = columns["basic_pressure"]
             report.trace("q", "basic pressure", pressure, "option basic_pressure", "Pa")
             if not (unset := missing(pressure)).all():
                 given = np.where(unset, given, np.sqrt(2 * pressure / self.air_density))
+                formula = "sqrt(2 * q / rho)"
         self.converted = missing(given)
         """The rows whose basic speed comes from wind.speed."""
-        self.basic_speed = table.speed.basic_speed(info.basic_averaging, given, report)
+        self.basic_speed = table.speed.basic_speed(info.basic_averaging, given, report, formula)
         self.categories, self.terrain = site_terrain(info, table, columns["terrain"], report)
         self.site = table.sites(upwind_terrain(info, table, report), info.allows_for)
         self.effects = SiteEffects(edition, self.site, self.terrain, self.options)
-
-        own = table.lacks("site.air_density")
-        report.trace("rho", "air density", self.air_density, "the standard's own", "kg/m³", own)
-        report.trace("rho", "air density", self.air_density, "site.air_density", "kg/m³", ~own)
 
         self.shielding: Array | float = 1.0
         self.live = outcome.all_rows
@@ -102,8 +103,14 @@ class Run:
         return self.info.gust_averaging if chosen is None else chosen
 
     def new_report(self) -> tuple[Journal, Report]:
-        journal = Journal(self.table.size, cited=[] if self.tracing else None)
+        journal = Journal(self.table.size, cited=[] if self.table.size == 1 else None)
+        journal.working.names |= self.outcome.names
         return journal, Report(journal, self.info.sources, self.tracing, preface=self._preface)
+
+    def at_the_top(self, journal: Journal) -> Report:
+        """For the wind hooks at the height that has the line h."""
+        place = Place("h", is_first=True) if self.tracing else None
+        return Report(journal, self.info.sources, self.tracing, preface=self._preface, place=place)
 
     def untraced(self, journal: Journal) -> Report:
         return Report(journal, self.info.sources, tracing=False, preface=self._preface)

@@ -19,6 +19,28 @@ class Notice(Record):
     message: str
 
 
+class TraceColumn(Record):
+    """A quantity at the middle of each band of an integral."""
+
+    symbol: str
+    unit: str
+    values: tuple[float, ...]
+
+
+class TraceIntegral(Record):
+    """An integral, as the short table of its terms."""
+
+    variable: str
+    integrand: str
+    """A formula in the variable, the line's inputs and the columns."""
+    edges: tuple[float, ...]
+    """Of the bands, rising."""
+    parts: tuple[float, ...]
+    """The integral over each band. They add up to the line's value."""
+    columns: tuple[TraceColumn, ...] = ()
+    """The last is the load or, as "f", the integrand."""
+
+
 class TraceStep(Record):
     """One line of the working."""
 
@@ -30,6 +52,21 @@ class TraceStep(Record):
     meaning: str
     part: str
     """The stage of the calculation: ``"wind"``, ``"along"``, ``"across"`` and so on."""
+    formula: str | None = None
+    """A Python expression that needs only `inputs` and the names in `math`, min, max and abs. A
+    given or tabulated value has none."""
+    inputs: dict[str, float] = {}
+    """Each of the formula's names, with its number."""
+    integral: TraceIntegral | None = None
+    """If the value is one. The formula is then the sum of its parts."""
+
+    @field_validator("inputs")
+    @classmethod
+    def _sorted(cls, table: dict[str, float]) -> dict[str, float]:
+        return dict(sorted(table.items()))
+
+    def __hash__(self) -> int:
+        return hash((self.symbol, self.value, self.part))
 
 
 class Profile(Record):

@@ -26,8 +26,8 @@ _CURVE = (
     (600, 1.07),
     (3600, 1.0),
 )
-_LOG_TIMES = np.log([time for time, _ in _CURVE])
-_RATIOS = np.array([ratio for _, ratio in _CURVE])
+DURST = _TIMES, _RATIOS = tuple(np.array(_CURVE).T)
+_LOG_TIMES = np.log(_TIMES)
 
 
 def durst_ratio(averaging: Array) -> Array:

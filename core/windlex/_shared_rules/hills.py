@@ -1,5 +1,7 @@
 """The two laws for the speed-up over a hill that standards share."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from windlex._base.arrays import Array
@@ -19,7 +21,7 @@ _PLATEAU = (       (-1.3420, -0.8222,  0.4609, -0.0791),
 
 def exponential_speed_up(hills: Hills, height: Array, gain: Array, report: Report) -> Array:
     """The speed-up gain x slope at the crest, fading linearly with distance and exponentially
-    with height. The multiplier is one more than this.
+    with height. The multiplier is one more than this, which in the working is K1 * K2 * K3.
 
     Holmes, Baker, English and Choi, Eq. 11, in the form of ASCE 7, the NBCC and ISO 4354.
     """
@@ -36,16 +38,32 @@ def exponential_speed_up(hills: Hills, height: Array, gain: Array, report: Repor
         length > hills.half_length,
     )
     source = report.cite("topography")
-    report.trace("K1", "speed-up on the ground at the crest", at_crest, source)
-    report.trace("K2", "its share at this distance", with_distance, source)
-    report.trace("K3", "its share at the roof", with_height, source)
+    if report.tracing:
+        trace = report.trace
+        _trace_hill(hills, report)
+        trace(
+            "Lh",
+            "half length, for a steep slope",
+            length,
+            source,
+            "m",
+            formula="max(L_half, 2 * H_hill)",
+        )
+        trace("k_gain", "speed-up over slope, for this shape", gain, f"given by {source}")
+        trace("mu", "reach over half length", reach / length, source)
+        trace("gamma", "rate of decay with height", decay, source)
+        words, formula = "speed-up on the ground at the crest", "k_gain * H_hill / (2 * Lh)"
+        trace("K1", words, at_crest, source, formula=formula)
+        formula = "max(1 - abs(x) / (mu * Lh), 0)"
+        trace("K2", "its share at this distance", with_distance, source, formula=formula)
+        trace("K3", "its share at the roof", with_height, source, formula="exp(-gamma * z / Lh)")
     return np.asarray(at_crest * with_distance * with_height)
 
 
 def location_factor(hills: Hills, height: Array, report: Report) -> Array:
     """The product of effective slope and location factor s, by the fits of EN 1991-1-4, A.3.
 
-    A standard's multiplier is one plus its own constant times this.
+    A standard's multiplier is one plus its own constant times this, which is Phi * s.
     """
     x, slope = hills.distance, np.minimum(hills.slope, 0.3)
     effective_length = hills.height / slope
@@ -69,7 +87,58 @@ def location_factor(hills: Hills, height: Array, report: Report) -> Array:
         "steep_slope", "The slope exceeds 0.3, which is used instead.", hills.slope > slope
     )
     source = report.cite("topography")
-    report.trace("Phi", "effective slope", slope, source)
-    report.trace("Le", "effective length", effective_length, source, "m")
-    report.trace("s", "location factor at the roof", s, source)
+    if report.tracing:
+        _trace_location(hills, slope, t, crest, s, source, report)
     return np.where(gentle, 0, slope * s)
+
+
+def _trace_hill(hills: Hills, report: Report) -> None:
+    for symbol, meaning, key in (
+        ("H_hill", "height of the hill", "height"),
+        ("L_half", "its half length upwind", "half_length"),
+        ("x", "distance downwind of its crest", "distance"),
+    ):
+        report.trace(symbol, meaning, getattr(hills, key), f"site.topography.{key}", "m")
+
+
+def _polynomial(coefficients: Sequence[float], name: str) -> str:
+    powers = ["", f" * {name}", *(f" * {name}**{n}" for n in range(2, len(coefficients)))]
+    terms = (f"{c:g}{power}" for c, power in zip(coefficients, reversed(powers), strict=True))
+    return " + ".join(terms).replace("+ -", "- ")
+
+
+def _trace_location(
+    hills: Hills, slope: Array, t: Array, crest: Array, s: Array, source: str, report: Report
+) -> None:
+    trace, x = report.trace, hills.distance
+    _trace_hill(hills, report)
+    trace("Phi", "effective slope", slope, source, formula="min(H_hill / (2 * L_half), 0.3)")
+    trace("Le", "effective length", hills.height / slope, source, "m", formula="H_hill / Phi")
+    trace("zeta", "relative height at the roof", t, source, formula="min(z / Le, 2)")
+    trace("A", "location factor over the crest", crest, source, formula=_polynomial(_CREST, "zeta"))
+    if (hills.slope < 0.05 * (1 - 1e-9)).all():
+        trace(
+            "s", "location factor at the roof", 0, f"{source}: none is given below a slope of 0.05"
+        )
+        return
+    if (x <= 0).all():
+        fading, within = f"({_polynomial(_UPWIND, 'zeta')}) * x / (2 * L_half)", "x >= -3 * L_half"
+        formula = f"A * exp({fading})"
+    elif not hills.is_escarpment.all():
+        length = hills.downwind_half_length
+        trace(
+            "L_lee", "its half length downwind", length, "site.topography.downwind_half_length", "m"
+        )
+        fading, within = f"({_polynomial(_LEE, 'zeta')}) * x / (2 * L_lee)", "x <= 4 * L_lee"
+        formula = f"A * exp({fading})"
+    else:
+        w, y = np.log10(np.maximum(t, 0.1)), np.log10(np.maximum(x * slope / hills.height, 0.1))
+        trace("lz", "logarithm of the height", w, source, formula="log10(max(zeta, 0.1))")
+        trace("lx", "logarithm of the distance", y, source, formula="log10(max(x / Le, 0.1))")
+        for symbol, row in zip(("c2", "c1", "c0"), _PLATEAU, strict=True):
+            value, formula = np.polyval(row, w), _polynomial(row, "lz")
+            trace(symbol, "coefficient of the fit", value, source, formula=formula)
+        formula = "A + min(10 * x / Le, 1) * (max(c2 * lx**2 + c1 * lx + c0, 0) - A)"
+        within = "x <= 3.5 * Le"
+    formula = f"{formula} if z <= 2 * Le and {within} else 0"
+    trace("s", "location factor at the roof", s, source, formula=formula)

@@ -34,4 +34,5 @@ def three_second_gust(mean: Array, intensity: Array, period: int, report: Report
         "and turbulence by Holmes and Allsop's 3 s peak factor; its loads do not use them.",
     )
     report.trace("g_3s", "peak factor of a 3 s gust", peak, "Holmes and Allsop, Table 2")
+    report.returns("V_mean * (1 + g_3s * I)")
     return mean * (1 + peak * intensity)

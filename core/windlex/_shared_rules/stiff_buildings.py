@@ -54,7 +54,10 @@ def with_estimates(building: Buildings, report: Report) -> tuple[Buildings, Mask
         "building.damping is not given. For this stiff building the along-wind load takes 1 %.",
         no_damping,
     )
-    report.trace("n", "approximate frequency", frequency, "46/h", "Hz", no_frequency)
+    source = "EN 1991-1-4, Eq. F.2"
+    report.trace(
+        "n", "approximate frequency", frequency, source, "Hz", no_frequency, formula="46 / h"
+    )
     damping = np.where(no_damping, _LEAST_DAMPING, building.damping)
     estimated = no_frequency | no_damping
     completed = replace(

@@ -8,6 +8,7 @@ from windlex._base.arrays import Array
 from windlex._contract.hook_report import Report
 from windlex._contract.inputs import Buildings
 from windlex._contract.response import Walls
+from windlex._shared_rules.building_lines import trace_building
 
 
 def face_coefficients(
@@ -17,20 +18,28 @@ def face_coefficients(
     report: Report,
     *,
     share_drag: bool = False,
+    formulas: tuple[str | None, str | None] = (None, None),
+    sources: tuple[str | None, str | None] = (None, None),
 ) -> tuple[Array, Array]:
     """A standard's windward pressure and leeward suction coefficients, both positive.
 
     They are traced, and cite the source ``"walls"``. With `share_drag`, the walls share a case's
     drag coefficient in their own proportion, so that each keeps its reference height. Without, it
     acts on the pressure at each height, which is to say on the windward face alone.
+
+    Either way, the lines Cp_w and Cp_l hold what is returned, with Cp_l negative. `formulas` and
+    `sources` are those of the standard's own two, likewise signed.
     """
     own = ~building.drag_given
     if share_drag and not building.at_each_height:
         scale = np.where(own, 1.0, building.drag_coefficient / (windward + leeward))
         front, back, source = scale * windward, scale * leeward, report.cite("walls")
-        for where, origin in ((own, source), (~own, f"drag_coefficient, shared as in {source}")):
-            report.trace("Cp,w", "windward pressure coefficient", front, origin, where=where)
-            report.trace("Cp,l", "leeward pressure coefficient", -back, origin, where=where)
+        _trace(windward, leeward, "", report.only(own), source, formulas, sources)
+        if report.tracing and not own.any():
+            _trace(windward, leeward, ",0", report, source, formulas, sources)
+            trace_building(building, report, drag_coefficient="C_D")
+            shares = "C_D * Cp_w_0 / (Cp_w_0 - Cp_l_0)", "C_D * Cp_l_0 / (Cp_w_0 - Cp_l_0)"
+            _trace(front, back, "", report, f"drag_coefficient, shared as in {source}", shares)
         return front, back
     report.notice(
         "drag_coefficient_given",
@@ -39,9 +48,25 @@ def face_coefficients(
         ~own,
     )
     source = report.cite("walls", own)
-    report.trace("Cp,w", "windward pressure coefficient", windward, source, where=own)
-    report.trace("Cp,l", "leeward pressure coefficient", -leeward, source, where=own)
+    _trace(windward, leeward, "", report.only(own), source, formulas, sources)
+    _trace(building.drag_coefficient, 0.0, "", report.only(~own), "building.drag_coefficient")
     return np.where(own, windward, building.drag_coefficient), np.where(own, leeward, 0.0)
+
+
+def _trace(
+    windward: Array | float,
+    leeward: Array | float,
+    mark: str,
+    report: Report,
+    source: str,
+    formulas: tuple[str | None, str | None] = (None, None),
+    sources: tuple[str | None, str | None] = (None, None),
+) -> None:
+    if report.tracing:
+        sides = (("w", "windward", windward), ("l", "leeward", 0 - leeward))
+        for (letter, side, value), formula, own in zip(sides, formulas, sources, strict=True):
+            meaning = f"{side} pressure coefficient"
+            report.trace(f"Cp,{letter}{mark}", meaning, value, own or source, formula=formula)
 
 
 def strip_height(building: Buildings, height: Array) -> Array:

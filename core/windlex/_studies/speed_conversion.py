@@ -72,6 +72,8 @@ def conversion_for(query: ConversionQuery) -> Conversion:
         with np.errstate(all="ignore"):
             speeds, reading = source.speed.speed_as(wanted, report)
         speed = float(speeds[0])
+    formula = source.speed.formula_for(wanted)
+    report.trace("V", "converted speed", speeds, "on the new basis", "m/s", formula=formula)
 
     cautions.about_the_speed(source, report)
     cautions.about_the_storm_strength(source.speed.reference_mean, 1.52, report)
@@ -90,7 +92,7 @@ def conversion_for(query: ConversionQuery) -> Conversion:
         height=float(wanted.height[0]),
         roughness_length=float(wanted.roughness[0]),
         notices=notices_of([(*key, rows) for key, rows in journal.notices.items()], 0),
-        trace=trace_of([("wind", step) for step in journal.steps], 0),
+        trace=trace_of([("wind", step) for step in journal.working.steps]),
     )
 
 

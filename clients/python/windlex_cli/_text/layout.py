@@ -56,7 +56,8 @@ def prose_table(rows: Sequence[Sequence[str]], width: int) -> str:
 def step_line(step: TraceStep, width: int) -> str:
     start = f"  {_shown(step.symbol):<9} {figure(step.value):>9} {_shown(step.unit):<6} "
     rest = None if width >= 70 else " " * 6
-    return paragraph(f"{step.meaning} [{step.source}]", width, start, rest)
+    formula = f": {step.formula}" if step.formula and not step.integral else ""
+    return paragraph(f"{step.meaning}{formula} [{step.source}]", width, start, rest)
 
 
 def _blocks(sizes: Sequence[int], gap: int, width: int) -> Iterator[list[int]]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from windlex._base.arrays import Array, Mask, present
 from windlex._contract.hook_report import Report
-from windlex._physics.averaging import SHORTEST_DURST_TIME, SHORTEST_TIME
+from windlex._physics.averaging import DURST, SHORTEST_DURST_TIME, SHORTEST_TIME
 from windlex._physics.measurement import Measurement, Reading
 
 _MODEL = "Deaves and Harris"
@@ -31,8 +31,11 @@ class GivenSpeed:
     def _reading(self) -> Reading:
         return self.measurement.read(self.reference_mean)
 
-    def basic_speed(self, averaging: float, own: Array, report: Report) -> Array:
-        """The speed on a standard's basis. `own` is the user's value for it, or else NaN."""
+    def basic_speed(
+        self, averaging: float, own: Array, report: Report, formula: str | None = None
+    ) -> Array:
+        """The speed on a standard's basis. `own` is the user's value for it, or else NaN, and
+        `formula` is that of `own`, if it is not given as a speed."""
         given = present(own)
         report.notice(
             "basic_speed_given",
@@ -49,9 +52,21 @@ class GivenSpeed:
         source, speed = self.measurement, self._speed
         if report.tracing or (source.moved | (source.averaging != averaging)).any():
             speed, _ = self.speed_as(source.at_reference(averaging), converting)
-        converting.trace("V", "basic speed", speed, "on the standard's basis", "m/s")
-        report.trace("V", "basic speed", own, "the standard's options", "m/s", given)
+        if report.tracing:
+            basis, how = "on the standard's basis", self.formula_for(source.at_reference(averaging))
+            converting.trace("V", "basic speed", speed, basis, "m/s", formula=how)
+        report.trace(
+            "V", "basic speed", own, "the standard's options", "m/s", given, formula=formula
+        )
         return np.where(given, own, speed) if given.any() else speed
+
+    def formula_for(self, target: Measurement) -> str:
+        """Of one case's speed on that basis, in the lines that `speed_as` traces."""
+        source = self.measurement
+        if ((source.height != target.height) | (source.roughness != target.roughness)).any():
+            return "U_prime * D_T"
+        is_retimed = (self._reading.duration != target.read(self.reference_mean).duration).any()
+        return "V_given * D_T / D_t" if is_retimed else "V_given"
 
     def speed_as(self, target: Measurement, report: Report) -> tuple[Array, Reading]:
         source, before, after = self.measurement, self._reading, target.read(self.reference_mean)
@@ -92,17 +107,37 @@ class GivenSpeed:
             self._other_storm,
         )
 
-        report.trace("V_given", "speed in the case", self._speed, "wind.speed", "m/s")
-        cup = np.isnan(source.averaging)
-        report.trace("t", "its averaging time", before.duration, "wind.averaging", "s", ~cup)
-        report.trace("t", "the cup's equivalent duration", before.duration, _SPECTRUM, "s", cup)
-        for method, citation in ((by_curve, _CURVE), (by_spectrum, _SPECTRUM)):
-            method.trace("D(t)", "speed at t over hourly mean", before.ratio, citation)
-        report.trace("U", "hourly mean there", before.hourly_mean, "V_given / D(t)", "m/s", moved)
-        report.trace("U'", "the same at the new place", after.hourly_mean, _MODEL, "m/s", moved)
-        changed.trace("T", "new averaging time", after.duration, "the new basis", "s")
-        for method, citation in ((by_curve, _CURVE), (by_spectrum, _SPECTRUM)):
-            method.trace("D(T)", "speed at T over hourly mean", after.ratio, citation)
+        if report.tracing:
+            self._trace(after, target, report, changed, moved)
         if not (moved | retimed).any():
             return self._speed, after
         return np.where(moved | retimed, after.hourly_mean * after.ratio, self._speed), after
+
+    def _trace(
+        self, after: Reading, target: Measurement, report: Report, changed: Report, moved: Mask
+    ) -> None:
+        source, before = self.measurement, self._reading
+
+        def ratio(name: str, reading: Reading, place: Measurement) -> None:
+            if place.spectral.any():
+                citation = f"{_SPECTRUM}, solved numerically"
+            elif (place.moved | np.isnan(place.averaging)).any():
+                citation = f"{_CURVE}, scaled by the turbulence of {_MODEL}, solved numerically"
+            else:
+                citation = report.between(f"{_CURVE}, by log time", name, reading.duration, *DURST)
+            changed.trace(
+                f"D({name})", f"speed at {name} over hourly mean", reading.ratio, citation
+            )
+
+        report.trace("V_given", "speed in the case", self._speed, "wind.speed", "m/s")
+        cup, duration = np.isnan(source.averaging), before.duration
+        report.trace("t", "its averaging time", duration, "wind.averaging", "s", ~cup)
+        solved = f"{_SPECTRUM}, solved numerically"
+        report.trace("t", "the cup's equivalent duration", duration, solved, "s", cup)
+        ratio("t", before, source)
+        mean, formula = before.hourly_mean, "V_given / D_t"
+        report.trace("U", "hourly mean there", mean, "by definition", "m/s", moved, formula=formula)
+        model = f"{_MODEL}, at the same gradient speed, solved numerically"
+        report.trace("U'", "the same at the new place", after.hourly_mean, model, "m/s", moved)
+        changed.trace("T", "new averaging time", after.duration, "given by the new basis", "s")
+        ratio("T", after, target)

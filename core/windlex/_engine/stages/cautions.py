@@ -167,4 +167,11 @@ def about_the_gust_area(
     )
     if report.tracing and small.any():
         area = filters.FRONTAL_AREA.extent_for(peak, *wind) ** 2
-        report.trace("A_gust", "area of the gust", area, "Holmes and Allsop, Eq. 4", "m²", small)
+        report.trace(
+            "A_gust",
+            "area of the gust",
+            area,
+            "Holmes and Allsop, Eq. 4, solved numerically",
+            "m²",
+            small,
+        )

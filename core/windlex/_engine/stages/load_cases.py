@@ -11,6 +11,7 @@ from windlex._contract.response import LoadCase
 from windlex._engine.bands import Bands
 from windlex._engine.result_columns import ResultColumns, WorkedCase
 from windlex._engine.run_state import Run
+from windlex._engine.stages.load_case_working import trace_load_case
 
 _LOADS = {
     "along": "along-wind load",
@@ -143,4 +144,6 @@ def _worked(
     }
     if (factor := loads["along"].level_factor) is not None:
         columns["level_factor"] = factor
+    if report.tracing and rows.all():
+        trace_load_case(case, {name: each.bands for name, each in loads.items()}, columns, report)
     return WorkedCase(str(case.name), str(case.description), rows, columns)

@@ -14,6 +14,7 @@ from windlex._engine.bands import Bands
 from windlex._engine.run_state import Run
 from windlex._engine.stages import cautions, storeys
 from windlex._engine.stages.gust_loading import hourly_mean
+from windlex._engine.stages.load_working import LoadWorking
 from windlex._engine.wind.from_hooks import NotProvidedError
 from windlex._model.quantities import INTEGRATED
 from windlex._physics.quadrature import moment_of
@@ -113,8 +114,16 @@ def _gust_loading(
     if response.force_coefficient is not None and not buildings.at_each_height:
         moment = _uniform_moment(run, response, buildings, coefficient, aside)
     factor = moment / (coefficient * mean.moment)
-    report.trace("U_1h(h)", "hourly mean speed at the roof", mean.speed, "Durst's curve", "m/s")
-    report.trace("G_1h", "gust loading factor on it", factor, "peak over mean base moment")
+    if report.tracing:
+        # These serve to compare the standards, and no load rests on them.
+        trace, solved = report.trace, "integrated numerically"
+        source = "the standard's wind by Durst's curve, computed numerically"
+        trace("U_1h(h)", "hourly mean speed at the roof", mean.speed, source, "m/s")
+        words = "base moment of the hourly mean, with one coefficient at every height"
+        trace("M_1h", words, coefficient * mean.moment, solved, "N·m")
+        trace("M_peak", "peak base moment, likewise", moment, solved, "N·m")
+        source, formula = "peak over mean base moment", "M_peak / M_1h"
+        trace("G_1h", "gust loading factor on the hourly mean", factor, source, formula=formula)
     return factor
 
 
@@ -222,9 +231,16 @@ def _resultants(
     if bands:  # so that the storeys add up to the base exactly
         summed = [each.sum(axis=0) for each in bands[part]]
         total, moment = np.where(run.table.storey_count > 0, summed, (total, moment))
-    found: dict[str, Array | None] = {}
-    for key, symbol, unit, is_moment in _RESULTANTS[part]:
-        found[key] = value = moment if is_moment else total
-        meaning = key.replace("_", " ")
-        report.trace(symbol, meaning, value, "the load, integrated over the height", unit)
+    found: dict[str, Array | None] = {
+        key: moment if is_moment else total for key, *_, is_moment in _RESULTANTS[part]
+    }
+    if report.tracing and np.isfinite(total).all():
+        working = LoadWorking(run, part, response, report)
+        if part == "across":
+            working.resultant("F_base", "across base shear", total, "N", is_moment=False)
+        for key, symbol, unit, is_moment in _RESULTANTS[part]:
+            value = moment if is_moment else total
+            working.resultant(symbol, key.replace("_", " "), value, unit, is_moment)
+        if bands:
+            working.top_storey("N·m" if part == "torsion" else "N")
     return found

@@ -5,18 +5,12 @@ from collections.abc import Container
 import numpy as np
 
 from windlex._base.arrays import Array, Mask, for_each, missing, present
-from windlex._contract.hook_report import DERIVED_GUST
+from windlex._contract.hook_report import DERIVED_GUST, Journal
 from windlex._engine.run_state import Run
 from windlex._engine.stages import cautions, site_cautions
 from windlex._model.quantities import PARTS
 
-# The methods of the wind field, with the symbol, meaning and unit of each at the roof.
-_WIND = {
-    "mean_speed": ("V_mean(h)", "mean speed at the roof", "m/s"),
-    "turbulence_intensity": ("I(h)", "turbulence intensity at the roof", ""),
-    "gust_speed": ("V_gust(h)", "gust speed at the roof", "m/s"),
-    "peak_pressure": ("q_peak(h)", "peak pressure at the roof", "Pa"),
-}
+_WIND = ("mean_speed", "turbulence_intensity", "gust_speed", "peak_pressure")
 _WIND_PARTS = {PARTS[f"top_{name}"] for name in _WIND}
 
 
@@ -35,6 +29,8 @@ def site(run: Run, keys: Container[str]) -> None:
 
     with run.guard("shielding"):
         run.shielding = effects.shielding_multiplier(report)
+        if report.tracing and np.any(run.shielding != 1):
+            _trace_shielding(run)
         if "shielding" in run.info.provides and effects.shielded.any():
             outcome.accept("shielding_multiplier", run.shielding, effects.shielded)
         else:
@@ -44,7 +40,28 @@ def site(run: Run, keys: Container[str]) -> None:
         # Holmes, Baker, English and Choi, Eq. 9.
         separation = distance * (height + width) / (2 * height * width)
         outcome.accept("normalised_separation", separation, near)
-        report.trace("NSD", "normalised separation", separation, "d (h + w) / 2hw", where=near)
+        inputs = {"d_n": distance, "h_n": height, "w_n": width}
+        for (symbol, value), key in zip(
+            inputs.items(), ("distance", "height", "width"), strict=True
+        ):
+            report.trace(
+                symbol, f"the neighbours' {key}", value, f"site.shielding.{key}", "m", near
+            )
+        source, formula = (
+            "Holmes, Baker, English and Choi, Eq. 9",
+            "d_n * (h_n + w_n) / (2 * h_n * w_n)",
+        )
+        report.trace(
+            "NSD", "normalised separation", separation, source, where=near, formula=formula
+        )
+
+
+def _trace_shielding(run: Run) -> None:
+    trace, (formula, source) = run.wind_report.trace, run.wind_journal.working.returned
+    source = source or run.info.sources["shielding"].citation
+    trace("M_shield", "shielding multiplier", run.shielding, source, formula=formula)
+    speed = run.basic_speed * run.shielding
+    trace("V_shielded", "basic speed with it", speed, source, "m/s", formula="V * M_shield")
 
 
 def profile(run: Run, heights: Array) -> None:
@@ -70,15 +87,15 @@ def profile(run: Run, heights: Array) -> None:
 def roof(run: Run, keys: Container[str]) -> None:
     outcome, report, buildings = run.outcome, run.wind_report, run.table.buildings
     with run.stage(buildings.height):
-        wind = run.wind(report)
+        report.trace("h", "height", buildings.height, "building.height", "m")
+        wind = run.wind(run.at_the_top(run.wind_journal))
         _about_the_heights(run, buildings.height)
         cautions.about_the_building(run.table, run.case_report)
         if (hilly := run.effects.on_a_hill & ~_hill_ignored(run)).any():
             with run.guard("topography"):
                 multiplier = wind.topographic_multiplier(buildings.height)
                 outcome.accept("top_topographic_multiplier", multiplier, hilly)
-                report.trace("M(h)", "topographic multiplier", multiplier, "on speed", where=hilly)
-        for name, (symbol, meaning, unit) in _WIND.items():
+        for name in _WIND:
             if (key := f"top_{name}") not in keys:
                 continue
             with run.guard(PARTS[key]):
@@ -87,10 +104,6 @@ def roof(run: Run, keys: Container[str]) -> None:
                     outcome.omit(key, run.edition.why_not(key), outcome.all_rows)
                     continue
                 outcome.accept(key, value, outcome.all_rows)
-                source = run.info.sources.get(PARTS[key])
-                report.trace(
-                    symbol, meaning, value, source.citation if source else "rho V_gust² / 2", unit
-                )
 
     if "top_mean_speed" in outcome.values:
         cautions.about_vortex_shedding(buildings, outcome.values["top_mean_speed"], run.case_report)
@@ -102,13 +115,14 @@ def roof(run: Run, keys: Container[str]) -> None:
 
 def top_of_profile(run: Run, heights: Array) -> None:
     """Without a building, the working is that of the greatest height."""
-    journal, report = run.new_report()
+    top, journal = heights.max(axis=0), Journal(1, working=run.wind_journal.working)
+    run.wind_report.trace("h", "the greatest height", top, "given in the heights", "m")
+    wind, steps = run.wind(run.at_the_top(journal)), journal.working.steps
     for name in _WIND:
         with run.guard(PARTS[f"top_{name}"]):
-            getattr(run.wind(report), name)(heights.max(axis=0))
-    run.wind_journal.steps += [
-        step._replace(meaning=step.meaning.replace("the roof", "the greatest height"))
-        for step in journal.steps
+            getattr(wind, name)(top)
+    steps[:] = [
+        s._replace(meaning=s.meaning.replace("the roof", "the greatest height")) for s in steps
     ]
 
 

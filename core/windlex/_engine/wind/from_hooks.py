@@ -6,11 +6,22 @@ from copy import copy
 import numpy as np
 
 from windlex._base.arrays import Array, as_real, read_only, scaled, stretched
-from windlex._contract.hook_report import Report
-from windlex._contract.wind_field import WindField
+from windlex._base.formulas import name_of
+from windlex._contract.hook_report import Journal, Report
+from windlex._contract.wind_field import QUANTITIES, WindField
+from windlex._contract.working import Place, Returned
 from windlex._engine.wind.memory import Level, WindMemory
 from windlex._engine.wind.site_effects import SiteEffects
+from windlex._engine.wind.traced import OneLevel, WindLines
 from windlex._physics.quadrature import Interval
+
+_QUANTITY_OF = {
+    "profile": "mean_speed",
+    "turbulence": "turbulence_intensity",
+    "length_scale": "length_scale",
+    "gust": "gust_speed",
+    "peak_pressure": "peak_pressure",
+}
 
 
 class NotProvidedError(Exception):
@@ -44,6 +55,7 @@ class HookWind(WindField):
         self._memory = memory or WindMemory()
         self._level = level
         self.flat_and_open = effects.flat_and_open
+        self._lines = WindLines(report) if report.tracing and report._place else None
 
     def mean_speed(self, height: Array | float) -> Array:
         return self._at("profile", height)
@@ -62,10 +74,76 @@ class HookWind(WindField):
             return self._at("peak_pressure", height)
         if reason := self._edition.info.not_provided.get("peak_pressure"):
             raise NotProvidedError("peak_pressure", reason)
-        return self._pressure(self.gust_speed(height))
+        return self._pressure_of("peak_pressure", "V_gust", self.gust_speed(height), height)
+
+    def mean_pressure(self, height: Array | float) -> Array:
+        return self._pressure_of("mean_pressure", "V_mean", self.mean_speed(height), height)
+
+    def trace(
+        self,
+        quantity: str,
+        height: Array | float,
+        at: str,
+        report: Report,
+        *,
+        symbol: str | None = None,
+        meaning: str | None = None,
+        source: str | None = None,
+    ) -> None:
+        if not (report.tracing and report._is_shown(True)):
+            return
+        working, (local, words, unit) = report._journal.working, QUANTITIES[quantity]
+        if not np.isfinite(height).all():
+            return
+        aliases = report._place.aliases if report._place else {}
+        line = working.names.get(aliases.get(name_of(at), name_of(at)))
+        if not line or not np.isclose(line.value, working.shown(height), rtol=1e-9):
+            working.fault(symbol or local, at, f"no earlier line {at} gives that height")
+            return
+        wind = self._traced_at(line.symbol, np.asarray(height, float), report)
+        assert wind._report._place
+        place, title = wind._report._place, (symbol, meaning, source)
+        place.titles[local] = title
+        if report._place and symbol:  # a wind hook's own symbols take the height of its level
+            suffix = "" if report._place.is_first else f"({report._place.at})"
+            place.titles[local] = symbol + suffix, meaning, source
+        value = getattr(wind, quantity)(wind._level.height if wind._level else height)
+        # Its line was there already, or on flat ground there is none.
+        if place.titles.pop(local, None) and symbol:
+            known = place.aliases[local]
+            formula, origin = (None, "given: no hill") if known == "1" else (known, "as above")
+            report.trace(symbol, meaning or words, value, source or origin, unit, formula=formula)
+        elif report._place and symbol:
+            report._place.aliases[name_of(symbol)] = place.aliases.get(local, name_of(symbol))
+
+    def _traced_at(self, at: str, height: Array, report: Report) -> "HookWind":
+        """A wind of its own for each height, whose notices have been given elsewhere."""
+        working = report._journal.working
+        known, wind = working.winds.get(at, (None, None))
+        if wind is None or not np.array_equal(known, height):
+            aside = Journal(report._journal.size, working=working)
+            place = Place(at, {"z": name_of(at)})
+            traced = Report(aside, self._edition.info.sources, True, place=place)
+            level = self._level and self._level._replace(answers={})
+            speed, density = self._basic_speed, self._air_density
+            wind = HookWind(self._effects, speed, density, traced, OneLevel(), level)
+            if level and wind._lines:
+                wind._lines.nested(level.multiplier)
+                wind._level = wind._level_at(height)
+            working.winds[at] = height, wind
+        return wind  # type: ignore[no-any-return]
+
+    def _pressure_of(self, quantity: str, name: str, speed: Array, height: Array | float) -> Array:
+        pressure = self._pressure(speed)
+        if self._lines and (not self._level or height is self._level.height):
+            said = Returned(f"rho * {name}**2 / 2")
+            self._lines.quantity(quantity, pressure, said, "the velocity pressure")
+        return pressure
 
     def topographic_multiplier(self, height: Array | float) -> Array:
         z = self._for_each_case(height)
+        if self._lines and not self._level:
+            self._memory.level(height, self._level_at)  # which traces it
         return np.full(np.broadcast(z, multiplier := self._multiplier(z)).shape, multiplier)
 
     def raised_to(self, least: Array) -> tuple[WindField, Array]:
@@ -76,6 +154,7 @@ class HookWind(WindField):
         raised = copy(self)
         raised._report = copy(self._report)
         raised._report._tracing = False  # the working is that of the level in hand
+        raised._lines = None
         raised._level = None
         raised._level = raised._level_at(np.fmax(self._level.true_height, least))
         return raised, raised._level.height
@@ -89,9 +168,20 @@ class HookWind(WindField):
     def _multiplier(self, height: Array) -> Array | float:
         if self._level:
             return self._level.multiplier
-        return self._effects.topographic_multiplier(height, self._report)
+        report = self._untraced() if self._lines else self._report
+        return self._effects.topographic_multiplier(height, report)
+
+    def _untraced(self) -> Report:
+        report = copy(self._report)
+        report._tracing = False
+        return report
 
     def _at(self, part: str, height: Array | float) -> Array:
+        if self._lines and self._level and height is not self._level.height:
+            # The working is that of the level in hand.
+            other = copy(self)
+            other._report, other._lines = self._untraced(), None
+            return other._at(part, height)
         if not self._level:
             level = self._memory.level(height, self._level_at)
         else:
@@ -105,10 +195,15 @@ class HookWind(WindField):
 
     def _level_at(self, height: Array | float) -> Level:
         effects, z = self._effects, self._for_each_case(height)
-        multiplier = self._multiplier(z)
-        held = effects.terrain._held(
-            z if self._level else effects.effective_height(z, self._report)
-        )
+        if self._lines and not self._level:
+            multiplier, held = self._lines.multiplier(effects, z), self._lines.height(effects, z)
+        elif self._lines:
+            multiplier, held = self._multiplier(z), self._lines.held(effects, z)
+        else:
+            multiplier = self._multiplier(z)
+            held = effects.terrain._held(
+                z if self._level else effects.effective_height(z, self._report)
+            )
         shape = np.broadcast(held, multiplier).shape
         # Below the terrain's minimum height, one row of heights serves for all.
         if held.ndim == 2 and len(held) > 1 and np.ndim(multiplier) < 2 and _rows_alike(held):
@@ -116,12 +211,23 @@ class HookWind(WindField):
         return Level(self._level.true_height if self._level else z, held, multiplier, shape, {})
 
     def _from_hook(self, part: str, level: Level) -> Array:
+        if not self._lines:
+            return self._called(part, level)
+        with self._lines.hearing() as said:
+            value = self._called(part, level)
+        source = self._edition.info.sources[part].citation
+        self._lines.quantity(_QUANTITY_OF[part], value, said[0], source)
+        return value
+
+    def _called(self, part: str, level: Level) -> Array:
         effects, report, (_, held, multiplier, *_) = self._effects, self._report, level
         factor = self._edition.info.topographic_factor
         # Raising the speed that each hook starts from counts the hill once, whether the hook uses
         # that speed or builds on another hook.
         spared = part == "profile" and factor and factor.acts_on == "gust"
         basic_speed = self._basic_speed if spared else scaled(self._basic_speed, multiplier)
+        if self._lines:
+            self._lines.speed(basic_speed, is_raised=not spared)
         value = self._edition.call(
             part,
             basic_speed=read_only(basic_speed),

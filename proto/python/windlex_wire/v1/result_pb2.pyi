@@ -419,12 +419,35 @@ class TraceStep(_message.Message):
 
     DESCRIPTOR: _descriptor.Descriptor
 
+    @_typing.final
+    class InputsEntry(_message.Message):
+        DESCRIPTOR: _descriptor.Descriptor
+
+        KEY_FIELD_NUMBER: _builtins.int
+        VALUE_FIELD_NUMBER: _builtins.int
+        key: _builtins.str
+        value: _builtins.float
+        def __init__(
+            self,
+            *,
+            key: _builtins.str = ...,
+            value: _builtins.float = ...,
+        ) -> None: ...
+        _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+        def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+        _ClearFieldArgType: _TypeAlias = _typing.Literal["key", b"key", "value", b"value"]  # noqa: Y015
+        def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+        def WhichOneof(self, oneof_group: _Never) -> None: ...
+
     SYMBOL_FIELD_NUMBER: _builtins.int
     VALUE_FIELD_NUMBER: _builtins.int
     UNIT_FIELD_NUMBER: _builtins.int
     SOURCE_FIELD_NUMBER: _builtins.int
     MEANING_FIELD_NUMBER: _builtins.int
     PART_FIELD_NUMBER: _builtins.int
+    FORMULA_FIELD_NUMBER: _builtins.int
+    INPUTS_FIELD_NUMBER: _builtins.int
+    INTEGRAL_FIELD_NUMBER: _builtins.int
     symbol: _builtins.str
     """The standard's symbol, such as "Q"."""
     value: _builtins.float
@@ -437,6 +460,18 @@ class TraceStep(_message.Message):
     """What the symbol stands for."""
     part: _builtins.str
     """The stage: "wind", "along", "across", "torsion", "combination" or "load_cases"."""
+    formula: _builtins.str
+    """A Python expression that needs only `inputs` and the names in math, min, max and abs. A given or
+    tabulated value has none.
+    """
+    @_builtins.property
+    def inputs(self) -> _containers.ScalarMap[_builtins.str, _builtins.float]:
+        """Each of the formula's names, with its number."""
+
+    @_builtins.property
+    def integral(self) -> Global___TraceIntegral:
+        """If the value is an integral. The formula is then the sum of its parts."""
+
     def __init__(
         self,
         *,
@@ -446,11 +481,92 @@ class TraceStep(_message.Message):
         source: _builtins.str = ...,
         meaning: _builtins.str = ...,
         part: _builtins.str = ...,
+        formula: _builtins.str | None = ...,
+        inputs: _abc.Mapping[_builtins.str, _builtins.float] | None = ...,
+        integral: Global___TraceIntegral | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_formula", b"_formula", "formula", b"formula", "integral", b"integral"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_formula", b"_formula", "formula", b"formula", "inputs", b"inputs", "integral", b"integral", "meaning", b"meaning", "part", b"part", "source", b"source", "symbol", b"symbol", "unit", b"unit", "value", b"value"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__formula: _TypeAlias = _typing.Literal["formula"]  # noqa: Y015
+    _WhichOneofArgType__formula: _TypeAlias = _typing.Literal["_formula", b"_formula"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__formula) -> _WhichOneofReturnType__formula | None: ...
+
+Global___TraceStep: _TypeAlias = TraceStep  # noqa: Y015
+
+@_typing.final
+class TraceIntegral(_message.Message):
+    """An integral, as the short table of its terms."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    VARIABLE_FIELD_NUMBER: _builtins.int
+    INTEGRAND_FIELD_NUMBER: _builtins.int
+    EDGES_FIELD_NUMBER: _builtins.int
+    PARTS_FIELD_NUMBER: _builtins.int
+    COLUMNS_FIELD_NUMBER: _builtins.int
+    variable: _builtins.str
+    """Such as "z"."""
+    integrand: _builtins.str
+    """A formula in the variable, the step's inputs and the columns."""
+    @_builtins.property
+    def edges(self) -> _containers.RepeatedScalarFieldContainer[_builtins.float]:
+        """Of the bands, rising."""
+
+    @_builtins.property
+    def parts(self) -> _containers.RepeatedScalarFieldContainer[_builtins.float]:
+        """The integral over each band. They add up to the step's value."""
+
+    @_builtins.property
+    def columns(self) -> _containers.RepeatedCompositeFieldContainer[Global___TraceColumn]:
+        """The last is the load or, as "f", the integrand."""
+
+    def __init__(
+        self,
+        *,
+        variable: _builtins.str = ...,
+        integrand: _builtins.str = ...,
+        edges: _abc.Iterable[_builtins.float] | None = ...,
+        parts: _abc.Iterable[_builtins.float] | None = ...,
+        columns: _abc.Iterable[Global___TraceColumn] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["meaning", b"meaning", "part", b"part", "source", b"source", "symbol", b"symbol", "unit", b"unit", "value", b"value"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["columns", b"columns", "edges", b"edges", "integrand", b"integrand", "parts", b"parts", "variable", b"variable"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
-Global___TraceStep: _TypeAlias = TraceStep  # noqa: Y015
+Global___TraceIntegral: _TypeAlias = TraceIntegral  # noqa: Y015
+
+@_typing.final
+class TraceColumn(_message.Message):
+    """A quantity at the middle of each band of an integral."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    SYMBOL_FIELD_NUMBER: _builtins.int
+    UNIT_FIELD_NUMBER: _builtins.int
+    VALUES_FIELD_NUMBER: _builtins.int
+    symbol: _builtins.str
+    """As in the working."""
+    unit: _builtins.str
+    """An SI unit, or empty for a pure number."""
+    @_builtins.property
+    def values(self) -> _containers.RepeatedScalarFieldContainer[_builtins.float]:
+        """One for each band."""
+
+    def __init__(
+        self,
+        *,
+        symbol: _builtins.str = ...,
+        unit: _builtins.str = ...,
+        values: _abc.Iterable[_builtins.float] | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["symbol", b"symbol", "unit", b"unit", "values", b"values"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___TraceColumn: _TypeAlias = TraceColumn  # noqa: Y015

@@ -1,0 +1,85 @@
+"""The working of a load case: its resultants at the base, from those of each load."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from windlex._base.arrays import Array
+from windlex._base.formulas import name_of
+from windlex._contract.hook_report import Report
+from windlex._contract.response import LoadCase
+from windlex._engine.bands import Bands
+
+# For each load: the letter of its symbols, what it is, and where it comes from.
+_LOADS = {
+    "along": ("x", "the along-wind load", "given by the along-wind working"),
+    "windward": (
+        "w",
+        "its part on the windward wall",
+        "that term of the load, integrated numerically",
+    ),
+    "across": ("y", "the across-wind load", "given by the across-wind working"),
+    "torsion": ("t", "the torsional load", "given by the torsional working"),
+    "perpendicular": (
+        "p",
+        "the load on the other face",
+        "given by the working for the other direction",
+    ),
+}
+
+
+def trace_load_case(
+    case: LoadCase, loads: Mapping[str, Bands], found: Mapping[str, Array], report: Report
+) -> None:
+    along, side = case.along, case.perpendicular
+    # Each term is a load, the factors on it, and any eccentricity.
+    forward = [("along", [along], None), ("windward", [along, case.windward - 1], None)]
+    cross = [("across", [case.across], None), ("perpendicular", [side], None)]
+    cross += [("along", [case.sideways], None)]
+    twisting = [
+        ("torsion", [case.torsion], None),
+        ("along", [along], case.eccentricity),
+        ("windward", [along, case.windward], case.windward_eccentricity),
+        ("perpendicular", [side], case.perpendicular_eccentricity),
+    ]
+    for key, symbol, words, terms in (
+        ("along_shear", "Fx", "shear along the wind", forward),
+        ("along_moment", "Mx", "moment along the wind", forward),
+        ("cross_shear", "Fy", "shear across the wind", cross),
+        ("cross_moment", "My", "moment across the wind", cross),
+        ("base_torque", "T", "torque", twisting),
+    ):
+        products = []
+        for load, factors, arm in terms:
+            if all(np.any(each) for each in (*factors, 1 if arm is None else arm)):
+                names = [_named(each, "", report) for each in factors if np.any(each != 1)]
+                names += [_resultant(load, loads[load], symbol[0] == "M", report)]
+                products.append(
+                    " * ".join(names + ([] if arm is None else [_named(arm, "m", report)]))
+                )
+        if products:
+            formula = " + ".join(products).replace("+ -", "- ")
+            unit, source = "N" if symbol[0] == "F" else "N·m", report.cite("load_cases")
+            meaning = f"{words} in load case {case.name}"
+            report.trace(
+                f"{symbol}({case.name})", meaning, found[key], source, unit, formula=formula
+            )
+
+
+def _resultant(load: str, bands: Bands, is_moment: bool, report: Report) -> str:
+    letter, words, source = _LOADS[load]
+    kind, word = (
+        ("M", "moment") if is_moment else ("T", "torque") if letter == "t" else ("F", "shear")
+    )
+    symbol, unit = f"{kind}_{letter}", "N" if kind == "F" else "N·m"
+    report.trace(symbol, f"base {word} of {words}", bands[is_moment].sum(axis=0), source, unit)
+    return symbol
+
+
+def _named(factor: Array | float, unit: str, report: Report) -> str:
+    """The plugin's own line for a number, if it has traced one."""
+    working = report._journal.working
+    number = working.shown(factor)
+    lines = (each for each in reversed(working.steps) if (each.value, each.unit) == (number, unit))
+    line = next(lines, None)
+    return name_of(line.symbol) if line else f"{number:.12g}"
