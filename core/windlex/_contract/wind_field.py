@@ -3,10 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
 
+import numpy as np
+
 from windlex._base.arrays import Array, compact
 from windlex._base.shared_terms import once
+from windlex._contract.height_table import bands, columns_at
 from windlex._contract.hook_report import Report
-from windlex._physics.quadrature import Interval, resultants
+from windlex._contract.working import Terms
+from windlex._physics.quadrature import Interval, between_levels, panels, resultants
 
 QUANTITIES = {
     "mean_speed": ("V_mean", "mean speed", "m/s"),
@@ -85,6 +89,32 @@ class WindField(ABC):
             report.trace(
                 symbol or f"{own}({at})", meaning or f"{words} at {at}", value, origin, unit
             )
+
+    def trace_integral(
+        self,
+        symbol: str,
+        meaning: str,
+        value: Array,
+        source: str,
+        unit: str,
+        report: Report,
+        *,
+        integrand: Callable[[Array], Array],
+        working: Callable[[Array], str],
+        top: Array,
+    ) -> None:
+        """Trace an integral from the ground to `top`, with a table of its terms.
+
+        `working` is to `integrand` what a response's is to its load.
+        """
+        if not (report.tracing and report._is_shown(True) and np.isfinite(value).all()):
+            return
+        edges, lines = bands(top.item(), ()), report._journal.working
+        title = "f", "the integrand there", f"{unit or '1'}/m".removeprefix("m/m")
+        columns = columns_at((edges[1:] + edges[:-1]) / 2, integrand, working, title, report)
+        parts, _ = between_levels(integrand, edges[:, np.newaxis], panels(top))
+        terms = Terms("z", "f", (*edges.tolist(),), (*parts[:, 0].tolist(),), (*columns,))
+        lines.add(lines.summed(lines.step(symbol, meaning, value, source, unit), terms))
 
     def raised_to(self, least: Array) -> tuple["WindField", Array]:
         """For a wind hook: the `wind` and `height` that it would get no lower than `least`.

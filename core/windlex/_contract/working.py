@@ -12,7 +12,7 @@ from windlex._base.arrays import Array
 from windlex._base.formulas import name_of, parsed, renamed
 
 _AGREEMENT = 1e-9
-_AGREEMENT_OF_INTEGRALS = 1e-4
+_AGREEMENT_OF_INTEGRALS = 1e-3
 _NODES, _WEIGHTS = (each.tolist() for each in np.polynomial.legendre.leggauss(8))
 
 

@@ -4,16 +4,14 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from windlex._base.arrays import Array, as_real, read_only
-from windlex._base.formulas import name_of
+from windlex._base.arrays import Array
+from windlex._contract.height_table import bands, columns_at
 from windlex._contract.hook_report import Report
 from windlex._contract.response import Response
-from windlex._contract.working import Column, Step, Terms
+from windlex._contract.working import Step, Terms
 from windlex._engine.run_state import Run
 from windlex._physics.quadrature import between_levels
 
-_SHARES = np.array([0, 0.025, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1])
-_MOST_BREAKS, _MOST_COLUMNS = 3, 4
 _INTEGRATED = "the load, integrated over the height"
 
 
@@ -24,40 +22,13 @@ class LoadWorking:
         assert response.load
         self._run, self._response, self._load = run, response, response.load
         self._report, self._working = report, report._journal.working
-        top = run.table.buildings.height.item()
-        breaks = {z for each in response.breaks if 0 < (z := float(np.min(each))) < top}
-        breaks = breaks if len(breaks) <= _MOST_BREAKS else set()
-        even = [z for z in top * _SHARES[1:-1] if all(abs(z - b) > 0.02 * top for b in breaks)]
-        self._edges = np.array(sorted({0.0, *even, *breaks, top}))
+        self._edges = bands(run.table.buildings.height.item(), response.breaks)
         count = int(run.table.storey_count[0])
         self._top_storey = run.table.storey_levels[count - 1 : count + 1, 0] if count else None
         middles = list((self._edges[1:] + self._edges[:-1]) / 2)
         middles += [] if self._top_storey is None else [self._top_storey.mean()]
-        self._heights = read_only(np.array(middles)[:, np.newaxis])
-        self._columns = self._traced("N·m/m" if part == "torsion" else "N/m")
-
-    def _traced(self, unit: str) -> list[Column]:
-        working, z, explain = self._working, self._heights, self._response.working
-        first, working.row = (
-            len(working.steps),
-            int(np.searchsorted(self._edges, 0.55 * self._edges[-1])) - 1,
-        )
-        self._report.trace(
-            "z", "a height at which the load is worked", z, "given: a band's middle", "m"
-        )
-        formula = explain(z) if explain else None
-        load = np.broadcast_to(as_real(self._load(z)), z.shape)
-        source = "as above" if formula else "the plugin states no formula"
-        self._report.trace("w", "load per height there", load, source, unit, formula=formula)
-        working.row = 0
-        steps = [
-            step for step in working.steps[first:] if step.column and step.symbol not in ("z", "w")
-        ]
-        direct = working.names["w"].inputs if "w" in working.names else {}
-        ranked = sorted(steps[::-1], key=lambda step: name_of(step.symbol) not in direct)
-        shown = [step for step in steps if step in ranked[:_MOST_COLUMNS]]
-        columns = [Column(s.symbol, s.unit, s.column) for s in shown if np.isfinite(s.column).all()]
-        return [*columns, Column("w", unit, tuple(load.ravel().tolist()))]
+        title = "w", "load per height there", "N·m/m" if part == "torsion" else "N/m"
+        self._columns = columns_at(np.array(middles), self._load, response.working, title, report)
 
     def resultant(
         self, symbol: str, meaning: str, value: Array, unit: str, is_moment: bool
