@@ -64,6 +64,7 @@ def windlex_standard() -> Standard:
         title="GBJ 9-87, Load code for the design of building structures",
         family="gb50009",
         year=1987,
+        comfort_criteria=("chinese",),
         basic_averaging=600,
         mean_averaging=600,
         has_basic_pressure=True,

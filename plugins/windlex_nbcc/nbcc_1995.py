@@ -46,6 +46,7 @@ def windlex_standard() -> Standard:
         title="National Building Code of Canada 1995, detailed procedure",
         family="nbcc",
         year=1995,
+        comfort_criteria=("canadian",),
         basic_averaging=3600,
         mean_averaging=3600,
         gust_averaging=3,

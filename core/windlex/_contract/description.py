@@ -6,6 +6,7 @@ from pydantic import ConfigDict, Field, model_validator
 
 from windlex._base.records import PluginAnswer, Record
 from windlex._base.units import BY_SI_UNIT
+from windlex._physics.comfort_limits import CriterionName
 from windlex._physics.terrains import TerrainName
 
 _Positive = Annotated[float, Field(gt=0)]
@@ -169,6 +170,8 @@ class Standard(Record):
     """Required with the topography hook. Without the hook, a case on a hill must give its value."""
     static_parts: tuple[Literal["along", "across", "torsion"], ...] = ()
     """The responses that also run for cases without a frequency or damping."""
+    comfort_criteria: tuple[CriterionName, ...] = ()
+    """The comfort limits that belong to it, for a case that chooses none. Empty: ISO 10137."""
     options: dict[_OptionName, Option | None] = {}
     limits: tuple[str, ...] = ()
     """The range of application, a sentence each."""
@@ -212,6 +215,7 @@ class StandardInfo(Record):
     topographic_factor: TopographicFactor | None = None
     static_parts: tuple[str, ...] = ()
     current: bool = False
+    comfort_criteria: tuple[str, ...] = ()
 
 
 class StandardList(PluginAnswer):

@@ -152,6 +152,23 @@ class ComfortCheck(Record):
     limit: float
     margin: float
     """1 - acceleration / limit: negative if the limit is exceeded."""
+    applies: bool = True
+    """Whether it counts for the verdict: its criterion is the case's, or else the standard's."""
+    damping_needed: float | None = None
+    """Where a limit that applies is exceeded: the service damping that meets it, if any does."""
+    frequency_needed: float | None = None
+    """Likewise the frequency of this direction's mode in Hz, with the same mass and damping."""
+
+
+class ComfortVerdict(Record):
+    """What the checks that apply come to, in one direction."""
+
+    direction: str
+    """``"along"``, ``"across"`` or ``"torsion"``."""
+    verdict: str
+    """``"pass"``, ``"fail"`` or ``"not checked"``."""
+    reason: str
+    """For people. It may be reworded."""
 
 
 class Result(Record):
@@ -173,6 +190,8 @@ class Result(Record):
     storeys: Storeys | None = None
     load_cases: tuple[LoadCaseResult, ...] = ()
     comfort: tuple[ComfortCheck, ...] = ()
+    comfort_verdicts: tuple[ComfortVerdict, ...] = ()
+    """One for each direction, if the case has service winds."""
     not_provided: dict[str, str] = {}
     """Why a value is absent, under its own key or under the name of its part."""
     notices: tuple[Notice, ...] = ()

@@ -5,8 +5,9 @@ from typing import Annotated, Literal, TypeAlias
 
 from pydantic import BeforeValidator, field_validator
 
-from windlex._model.fields import Damping, Table, listed, one_of
+from windlex._model.fields import LONGEST_LIST, Damping, Table, listed, one_of
 from windlex._model.wind import Wind
+from windlex._physics.comfort_limits import CRITERIA, CriterionName
 
 OccupancyName: TypeAlias = Literal["residential", "office"]
 MaterialName: TypeAlias = Literal["concrete", "steel"]
@@ -16,6 +17,16 @@ _MOST_WINDS = 4
 
 def _winds(value: object) -> tuple[object, ...]:
     return listed([value] if isinstance(value, Mapping | Wind) else value, _MOST_WINDS)
+
+
+def _criteria(value: object) -> tuple[object, ...]:
+    names = listed([value] if isinstance(value, str) else value, LONGEST_LIST)
+    if not names:
+        raise ValueError(f"give one or more of {', '.join(CRITERIA)}, or leave the key out")
+    return names
+
+
+_Criterion = Annotated[CriterionName, one_of("criterion", CriterionName)]
 
 
 class Service(Table):
@@ -29,6 +40,8 @@ class Service(Table):
     """Left out: residential."""
     material: Annotated[MaterialName, one_of("material", MaterialName)] | None = None
     """For the Chinese limits. Left out: concrete."""
+    criteria: Annotated[tuple[_Criterion, ...], BeforeValidator(_criteria)] | None = None
+    """Those that count for the verdict. Left out: each standard's own, or else ISO 10137."""
 
     @field_validator("wind")
     @classmethod

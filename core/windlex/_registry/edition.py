@@ -34,6 +34,7 @@ _INHERITED = (
     "allows_for",
     "topographic_factor",
     "static_parts",
+    "comfort_criteria",
 )
 GIVEN_MULTIPLIER = Option(
     description="The topographic multiplier on speed, at every height, in place of the standard's "

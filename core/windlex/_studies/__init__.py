@@ -1,6 +1,9 @@
 """The questions that users ask: a comparison, its explanation, and studies of the wind alone."""
 
 from windlex._studies.audit import parse_audit
+from windlex._studies.comfort import notices_for_people
+from windlex._studies.comfort_remedies import remedy
+from windlex._studies.comfort_verdicts import MOTION_WORDS, share_of_limit
 from windlex._studies.explanation import parse_pair
 from windlex._studies.extremes import parse_query
 from windlex._studies.gust import GustQuery, gust_for
@@ -9,6 +12,7 @@ from windlex._studies.spectrum_fit import FitQuery, fit_for
 from windlex._studies.speed_conversion import ConversionQuery, conversion_for
 
 __all__ = [
+    "MOTION_WORDS",
     "ConversionQuery",
     "FitQuery",
     "GustQuery",
@@ -16,8 +20,11 @@ __all__ = [
     "conversion_for",
     "fit_for",
     "gust_for",
+    "notices_for_people",
     "parse_audit",
     "parse_pair",
     "parse_query",
+    "remedy",
+    "share_of_limit",
     "spectrum_for",
 ]

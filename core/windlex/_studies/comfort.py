@@ -1,6 +1,6 @@
 """A standard's accelerations under the service winds, against the comfort limits."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from windlex._contract.description import StandardInfo
@@ -8,14 +8,19 @@ from windlex._engine.cases.case_table import CaseTable
 from windlex._model.case import Building, Case
 from windlex._model.results import ComfortCheck, Notice, Result
 from windlex._model.service import Service
-from windlex._physics.comfort_limits import CRITERIA, Criterion, Occupants
+from windlex._physics.comfort_limits import CRITERIA, DEFAULT_CRITERIA, Criterion, Occupants
+from windlex._studies.comfort_remedies import Rerun, with_remedies
+from windlex._studies.comfort_verdicts import MOTION_WORDS, verdict
+from windlex._studies.comfort_working import working
 
-_PERIODS = sorted({criterion.return_period for criterion in CRITERIA})
-_WORDS = {"along": "along the wind", "across": "across the wind", "torsion": "in torsion"}
+_PERIODS = sorted({criterion.return_period for criterion in CRITERIA.values()})
 # These concern loads, or are said of the service winds in other words.
 _NOT_REPEATED = ("assumed_default", "speed_converted", "minimum_load", "smaller_than_gust")
 _ASSUMED = "assumed_default"
 _DOUBTFUL = "implausible_input"
+_INCOMPLETE = "comfort_incomplete"
+_NO_OCCUPANCY = "service.occupancy is not given: the stricter, residential limits are used."
+_NO_MATERIAL = "service.material is not given: the stricter, concrete limits are used."
 
 
 class ComfortStudy:
@@ -29,7 +34,10 @@ class ComfortStudy:
     ) -> None:
         assert case.service
         assert case.building
-        self._service, self._building = case.service, case.building
+        self._service, self._building, self._standards = case.service, case.building, standards
+        self._occupants = Occupants(
+            case.service.occupancy == "office", case.service.material == "steel"
+        )
         self._options = {
             name: {k: v for k, v in own.items() if not standards[name].options[k].design_only}
             for name, own in case.options.items()
@@ -49,38 +57,42 @@ class ComfortStudy:
             *self._about_the_winds(design),
         ]
 
-    def added_to(self, design: Result, run: Callable[[CaseTable], Result], turned: bool) -> Result:
-        """`run` gives the same standard's result for a table."""
+    def added_to(
+        self, design: Result, run: Callable[[CaseTable, bool], Result], rerun: Rerun, turned: bool
+    ) -> Result:
+        """`run` gives the same standard's result for a table, and is told whether to trace it."""
         if design.error:
             return design
-        results = {years: run(table) for years, table in self._tables.items()}
+        own = self._standards[design.standard].comfort_criteria
+        chosen = self._service.criteria or own or DEFAULT_CRITERIA
+        criteria = [each for name, each in CRITERIA.items() if name in chosen]
+        traced = {each.return_period for each in criteria if design.trace}
+        results = {years: run(table, years in traced) for years, table in self._tables.items()}
         if failed := [result for result in results.values() if result.error]:
             return failed[0]
+
+        modes, occupants = _modes(self._building, turned), self._occupants
         notices = [*self._notices, *self._about_the_options(design)]
+        checks: list[ComfortCheck] = []
+        trace = list(design.trace)
         for years, result in results.items():
             notices += _about_the_run(years, result, design)
-
-        frequencies = _frequencies(self._building, turned)
-        occupants = Occupants(
-            self._service.occupancy == "office", self._service.material == "steel"
-        )
-        checks: list[ComfortCheck] = []
-        absent, missed = {}, set()
-        for criterion in CRITERIA:
-            key, years = f"comfort.{criterion.name}", criterion.return_period
-            if years not in results:
-                absent[key] = f"Needs a service.wind with return_period = {years:g}."
-            elif own := list(_checks(criterion, results[years], frequencies, occupants, notices)):
-                checks += own
-                missed |= {*criterion.directions} - {each.direction for each in own}
-            else:
-                absent[key] = _why_no_check(results[years])
-        if missed:
-            notices.append(_incomplete(missed))
+            found = [
+                check
+                for each in CRITERIA.values()
+                if each.return_period == years
+                for check in _checks(each, result, modes, occupants, applies=each in criteria)
+            ]
+            checks += with_remedies(found, self._tables[years], modes, occupants, rerun)
+            if years in traced:
+                trace += working(result.trace, found, modes, occupants)
+        notices += _about_the_checks(checks, modes)
         changes = {
-            "comfort": tuple(checks),
+            "comfort": checks,
+            "comfort_verdicts": [verdict(each, criteria, checks, results) for each in MOTION_WORDS],
             "notices": tuple(dict.fromkeys([*design.notices, *notices])),
-            "not_provided": design.not_provided | absent,
+            "not_provided": design.not_provided | dict(_absences(checks, results)),
+            "trace": trace,
         }
         return Result.model_validate(dict(design) | changes)
 
@@ -111,59 +123,95 @@ class ComfortStudy:
             yield Notice(code="options_carried", message=message)
 
 
-def _why_no_check(result: Result) -> str:
-    reasons = result.not_provided
-    return (
-        reasons.get("along_peak_acceleration")
-        or reasons.get("along")
-        or "The limit does not cover the building's frequencies."
-    )
+def notices_for_people(result: Result) -> list[Notice]:
+    """Without those on criteria that do not apply, and the one that the verdicts replace."""
+    if not result.comfort_verdicts:
+        return list(result.notices)
+    applying = [each for each in result.comfort if each.applies]
+    names = {each.criterion for each in applying}
+    idle = {each.doubt for name, each in CRITERIA.items() if name not in names}
+    idle |= set() if "chinese" in names else {_NO_MATERIAL}
+    periods = {each.return_period for each in result.comfort}
+    winds = tuple(map(_under, periods - {each.return_period for each in applying}))
+    return [
+        each
+        for each in result.notices
+        if each.code != _INCOMPLETE and each.message not in idle
+        if each.code == _DOUBTFUL or not each.message.startswith(winds)
+    ]
 
 
-def _frequencies(building: Building, turned: bool) -> dict[str, float | None]:
-    sway = [building.frequency, building.across_frequency or building.frequency]
-    along, across = reversed(sway) if turned else sway
-    return {"along": along, "across": across or along, "torsion": building.torsion_frequency}
+def _modes(building: Building, turned: bool) -> dict[str, tuple[str, float]]:
+    """For each direction that has a frequency, the key that sets it, and its value."""
+    sway = [
+        ("building.frequency", building.frequency),
+        ("building.across_frequency", building.across_frequency or building.frequency),
+    ]
+    along, (across_key, across) = reversed(sway) if turned else sway
+    modes = {
+        "along": along,
+        "across": (across_key, across or along[1]),
+        "torsion": ("building.torsion_frequency", building.torsion_frequency),
+    }
+    return {direction: (key, value) for direction, (key, value) in modes.items() if value}
 
 
 def _checks(
     criterion: Criterion,
     result: Result,
-    frequencies: Mapping[str, float | None],
+    modes: Mapping[str, tuple[str, float]],
     occupants: Occupants,
-    notices: list[Notice],
+    applies: bool,
 ) -> Iterator[ComfortCheck]:
     for direction in criterion.directions:
         acceleration = result.values.get(f"{direction}_peak_acceleration")
-        frequency = frequencies[direction]
-        limit = criterion.limit(frequency, occupants) if frequency else None
-        if acceleration is None or limit is None or frequency is None:
+        limit = criterion.limit(modes[direction][1], occupants) if direction in modes else None
+        if acceleration is not None and limit:
+            yield ComfortCheck(
+                criterion=criterion.name,
+                return_period=criterion.return_period,
+                direction=direction,
+                acceleration=acceleration,
+                limit=limit.value,
+                margin=1 - acceleration / limit.value,
+                applies=applies,
+            )
+
+
+def _absences(
+    checks: Sequence[ComfortCheck], results: Mapping[float, Result]
+) -> Iterator[tuple[str, str]]:
+    for name in CRITERIA.keys() - {each.criterion for each in checks}:
+        key, years = f"comfort.{name}", CRITERIA[name].return_period
+        if years not in results:
+            yield key, f"Needs a service.wind with return_period = {years:g}."
             continue
-        if doubt := criterion.doubt(frequency):
-            notices.append(Notice(code="unconfirmed", message=doubt))
-        yield ComfortCheck(
-            criterion=criterion.name,
-            return_period=criterion.return_period,
-            direction=direction,
-            acceleration=acceleration,
-            limit=limit,
-            margin=1 - acceleration / limit,
+        reasons = results[years].not_provided
+        reason = reasons.get("along_peak_acceleration") or reasons.get("along")
+        yield key, reason or "The limit does not cover the building's frequencies."
+
+
+def _about_the_checks(
+    checks: Sequence[ComfortCheck], modes: Mapping[str, tuple[str, float]]
+) -> Iterator[Notice]:
+    missed: set[str] = set()
+    for check in checks:
+        criterion = CRITERIA[check.criterion]
+        checked = {each.direction for each in checks if each.criterion == criterion.name}
+        missed |= {*criterion.directions} - checked
+        if modes[check.direction][1] > criterion.doubted_above:
+            yield Notice(code="unconfirmed", message=criterion.doubt)
+    if where := " or ".join(words for each, words in MOTION_WORDS.items() if each in missed):
+        message = (
+            f"Comfort is not fully checked {where}, for want of an acceleration or a limit there. "
+            "That motion can govern, so the other margins do not show that the building passes."
         )
-
-
-def _incomplete(missed: set[str]) -> Notice:
-    where = " or ".join(words for direction, words in _WORDS.items() if direction in missed)
-    message = (
-        f"Comfort is not fully checked {where}, for want of an acceleration or a limit there. "
-        "That motion can govern, so the other margins do not show that the building passes."
-    )
-    return Notice(code="comfort_incomplete", message=message)
+        yield Notice(code=_INCOMPLETE, message=message)
 
 
 def _about_the_input(service: Service, building: Building) -> Iterator[Notice]:
-    for key, default in (("occupancy", "residential"), ("material", "concrete")):
-        if getattr(service, key) is None:
-            message = f"service.{key} is not given: the stricter, {default} limits are used."
+    for given, message in ((service.occupancy, _NO_OCCUPANCY), (service.material, _NO_MATERIAL)):
+        if given is None:
             yield Notice(code=_ASSUMED, message=message)
     if building.damping and service.damping > building.damping:
         yield Notice(
@@ -178,7 +226,7 @@ def _about_the_input(service: Service, building: Building) -> Iterator[Notice]:
 
 
 def _about_the_run(years: float, result: Result, design: Result) -> Iterator[Notice]:
-    under = f"Under the {years:g}-year service wind"
+    under = _under(years)
     if result.values["basic_speed"] >= design.values["basic_speed"]:
         message = (
             f"{under}: it is no weaker than the design wind. Comfort limits are not meant for a "
@@ -188,3 +236,7 @@ def _about_the_run(years: float, result: Result, design: Result) -> Iterator[Not
     for notice in result.notices:
         if notice not in design.notices and notice.code not in _NOT_REPEATED:
             yield Notice(code=notice.code, message=f"{under}: {notice.message}")
+
+
+def _under(years: float) -> str:
+    return f"Under the {years:g}-year service wind"

@@ -1,6 +1,6 @@
 """The calls that the command, the service and embedding programs all reach."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ from windlex._base.arrays import Array, read_only
 from windlex._base.errors import refusal
 from windlex._engine.cases.case_table import TURNED, CaseTable
 from windlex._engine.evaluation import evaluate
+from windlex._engine.result_columns import ResultColumns
 from windlex._model.case import Case
 from windlex._model.results import Comparison, Result, open_ended
 from windlex._model.validation import parse_heights, with_standards
@@ -34,15 +35,18 @@ def compare(
     standards: Iterable[str] | None = None,
     *,
     registry: Registry | None = None,
+    trace: bool = True,
 ) -> Comparison:
     """What each standard makes of the case's building. `standards` replaces the case's own list.
 
     Raises `CaseError` on bad input. A plugin that fails raises nothing: its result has an error.
+    With `trace` off the results come sooner, and lack only their working.
     """
     case = with_standards(case, standards)
     if case.building is None:
         raise refusal("building", "missing. A comparison needs a building; a profile does not")
-    return _run(case, _LEVELS * case.building.height, registry or installed(), loads=True)
+    heights = _LEVELS * case.building.height
+    return _run(case, heights, registry or installed(), loads=True, trace=trace)
 
 
 def compute_profiles(
@@ -51,10 +55,12 @@ def compute_profiles(
     standards: Iterable[str] | None = None,
     *,
     registry: Registry | None = None,
+    trace: bool = True,
 ) -> Comparison:
     """Each standard's wind at `heights`, which are in m or carry a unit.
 
     With no heights: each tenth of the building's height or, without a building, 10 to 200 m.
+    `trace` is as for `compare`.
     """
     case = with_standards(case, standards)
     levels = np.array(parse_heights(heights), dtype=float)
@@ -62,7 +68,7 @@ def compute_profiles(
         levels = _LEVELS * case.building.height
     elif not levels.size:
         levels = np.array(_HEIGHTS_WITHOUT_BUILDING, dtype=float)
-    return _run(case, levels, registry or installed(), loads=False)
+    return _run(case, levels, registry or installed(), loads=False, trace=trace)
 
 
 def prepare(case: Case, registry: Registry) -> tuple[Case, CaseTable, Edition | None]:
@@ -77,7 +83,7 @@ def prepare(case: Case, registry: Registry) -> tuple[Case, CaseTable, Edition | 
     return usable, table, lender
 
 
-def _run(case: Case, heights: Array, registry: Registry, loads: bool) -> Comparison:
+def _run(case: Case, heights: Array, registry: Registry, loads: bool, trace: bool) -> Comparison:
     available, errors = editions(registry), plugin_errors(registry)
     ids = select(registry, case.standards)
     usable, design, common = prepare(case, registry)
@@ -89,17 +95,22 @@ def _run(case: Case, heights: Array, registry: Registry, loads: bool) -> Compari
         if name not in available:
             error = f"The plugin could not be loaded: {errors[name]}"
             return Result(standard=name, direction=direction, error=error)
-        turned = direction == "y"
+        edition, turned = available[name], direction == "y"
 
         def run(table: CaseTable, tracing: bool) -> Result:
             table = table.turned if turned else table
-            edition = available[name]
             outcome = evaluate(edition, table, column, loads=loads, tracing=tracing, lender=lender)
             return outcome.result(0)
 
-        answer = run(design, tracing=lender is common)
+        def rerun(table: CaseTable, keys: Sequence[str]) -> ResultColumns:
+            table = table.turned if turned else table
+            return evaluate(
+                edition, table, None, loads=True, tracing=False, lender=lender, only=keys
+            )
+
+        answer = run(design, tracing=trace and lender is common)
         if comfort and lender is common:
-            answer = comfort.added_to(answer, lambda table: run(table, tracing=False), turned)
+            answer = comfort.added_to(answer, run, rerun, turned)
         notices = answer.notices + (TURNED,) * (turned and not answer.error)
         return answer.model_copy(update={"direction": direction, "notices": notices})
 
@@ -117,5 +128,5 @@ def _run(case: Case, heights: Array, registry: Registry, loads: bool) -> Compari
     if case.standards:
         return comparison
     return open_ended(
-        comparison, lambda ids: _run(with_standards(case, ids), heights, registry, loads)
+        comparison, lambda ids: _run(with_standards(case, ids), heights, registry, loads, trace)
     )

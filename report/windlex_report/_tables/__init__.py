@@ -1,5 +1,12 @@
 """The rows and words of every table, for a terminal, a report or the page alike."""
 
+from windlex_report._tables.comfort import (
+    COMFORT_HEADER,
+    ComfortRow,
+    comfort_checks,
+    comfort_outcome,
+    comfort_verdict,
+)
 from windlex_report._tables.comparison import (
     DIRECTIONS,
     EXPLAINED,
@@ -27,6 +34,7 @@ from windlex_report._tables.wording import ABSENT, DISCLAIMER, duration, figure,
 __all__ = [
     "ABSENT",
     "BASES_TITLE",
+    "COMFORT_HEADER",
     "COMFORT_NOTE",
     "DIRECTIONS",
     "DISCLAIMER",
@@ -34,12 +42,16 @@ __all__ = [
     "NOTE",
     "UNITS",
     "US_UNITS",
+    "ComfortRow",
     "Remark",
     "Row",
     "absences",
     "bases",
     "by_direction",
+    "comfort_checks",
+    "comfort_outcome",
     "comfort_rows",
+    "comfort_verdict",
     "comparison_rows",
     "dimension_of",
     "duration",

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from windlex import Result
 from windlex._contract import BASES, IGNORED
+from windlex._studies import notices_for_people
 
 BASES_TITLE = "What the numbers rest on"
 
@@ -63,7 +64,11 @@ def failures(results: Sequence[Result]) -> list[Remark]:
 
 
 def notices(results: Sequence[Result]) -> list[Remark]:
-    said = [(notice.message, notice.code, each) for each in results for notice in each.notices]
+    said = [
+        (notice.message, notice.code, each)
+        for each in results
+        for notice in notices_for_people(each)
+    ]
     said.sort(key=lambda item: (urgency(item[1]), not item[1].endswith(IGNORED), item[1]))
     return _grouped(said, len(results))
 
@@ -89,15 +94,20 @@ def _in_words(basis: dict[str, str]) -> str:
 
 def absences(results: Sequence[Result]) -> list[Remark]:
     said = (
-        (f"{_absent_for(reason, each)}: {reason}", "", each)
+        (f"{', '.join(keys)}: {reason}", "", each)
         for each in results
-        for reason in dict.fromkeys(each.not_provided.values())
+        for reason, keys in _absent_by_reason(each).items()
     )
     return _grouped(said, len(results))
 
 
-def _absent_for(reason: str, result: Result) -> str:
-    return ", ".join(key for key, why in result.not_provided.items() if why == reason)
+def _absent_by_reason(result: Result) -> dict[str, list[str]]:
+    """The verdicts on comfort give their own reasons, for the criteria that apply."""
+    absent = defaultdict(list)
+    for key, reason in result.not_provided.items():
+        if not (result.comfort_verdicts and key.startswith("comfort.")):
+            absent[reason].append(key)
+    return absent
 
 
 def _grouped(said: Iterable[tuple[str, str, Result]], count: int) -> list[Remark]:

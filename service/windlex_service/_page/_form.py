@@ -19,7 +19,9 @@ class Node(BaseModel):
     """One key of a case."""
 
     key: str
-    kind: Literal["number", "numbers", "choice", "flag", "text", "table", "tables", "standards"]
+    kind: Literal[
+        "number", "numbers", "choice", "choices", "flag", "text", "table", "tables", "standards"
+    ]
     label: str
     hint: str = ""
     default: str = ""
@@ -81,7 +83,7 @@ def _shape(key: str, annotation: object) -> dict[str, Any]:
     if float in parts or int in parts:
         return {"kind": "numbers" if many else "number", "units": _units(key, dimension_of(key))}
     if names := [n for each in parts if get_origin(each) is Literal for n in get_args(each)]:
-        return {"kind": "choice", "choices": {name: name for name in names}}
+        return {"kind": "choices" if many else "choice", "choices": {name: name for name in names}}
     return {"kind": "flag" if bool in parts else "text"}
 
 

@@ -41,6 +41,9 @@ def _fitted(value: object, node: Node, path: str, registry: Registry) -> Any:
                 return _number(value)
             case "choice":
                 return _choice(value, node)
+            case "choices":
+                names = [value] if isinstance(value, str) else value
+                return listed(names, LONGEST_LIST, lambda each: _choice(each, node))
         if not isinstance(value, bool if node.kind == "flag" else str):
             wanted = "true or false" if node.kind == "flag" else "a text in quotes"
             raise ValueError(f"expected {wanted}, not {quoted(value)}")

@@ -501,6 +501,7 @@ class Service(_message.Message):
     DAMPING_FIELD_NUMBER: _builtins.int
     OCCUPANCY_FIELD_NUMBER: _builtins.int
     MATERIAL_FIELD_NUMBER: _builtins.int
+    CRITERIA_FIELD_NUMBER: _builtins.int
     damping: _builtins.float
     """Required. The fraction of critical at small amplitudes, from 0.0001 to 0.3."""
     occupancy: _builtins.str
@@ -513,6 +514,12 @@ class Service(_message.Message):
         Canadian and Chinese limits.
         """
 
+    @_builtins.property
+    def criteria(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """Those that count for the verdict, from "iso10137", "canadian" and "chinese". Empty: each
+        standard's `comfort_criteria`.
+        """
+
     def __init__(
         self,
         *,
@@ -520,10 +527,11 @@ class Service(_message.Message):
         damping: _builtins.float | None = ...,
         occupancy: _builtins.str | None = ...,
         material: _builtins.str | None = ...,
+        criteria: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_damping", b"_damping", "_material", b"_material", "_occupancy", b"_occupancy", "damping", b"damping", "material", b"material", "occupancy", b"occupancy"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_damping", b"_damping", "_material", b"_material", "_occupancy", b"_occupancy", "damping", b"damping", "material", b"material", "occupancy", b"occupancy", "wind", b"wind"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_damping", b"_damping", "_material", b"_material", "_occupancy", b"_occupancy", "criteria", b"criteria", "damping", b"damping", "material", b"material", "occupancy", b"occupancy", "wind", b"wind"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__damping: _TypeAlias = _typing.Literal["damping"]  # noqa: Y015
     _WhichOneofArgType__damping: _TypeAlias = _typing.Literal["_damping", b"_damping"]  # noqa: Y015

@@ -25,7 +25,7 @@ _sym_db = _symbol_database.Default()
 from windlex_wire.v1 import loads_pb2 as windlex_dot_v1_dot_loads__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x17windlex/v1/result.proto\x12\nwindlex.v1\x1a\x16windlex/v1/loads.proto\"\xcd\x06\n\x06Result\x12\x10\n\x08standard\x18\x01 \x01(\t\x12\x0f\n\x07terrain\x18\x02 \x01(\t\x12\x34\n\taveraging\x18\x03 \x03(\x0b\x32!.windlex.v1.Result.AveragingEntry\x12.\n\x06values\x18\x04 \x03(\x0b\x32\x1e.windlex.v1.Result.ValuesEntry\x12$\n\x07profile\x18\x05 \x01(\x0b\x32\x13.windlex.v1.Profile\x12\x39\n\x0cnot_provided\x18\x06 \x03(\x0b\x32#.windlex.v1.Result.NotProvidedEntry\x12#\n\x07notices\x18\x07 \x03(\x0b\x32\x12.windlex.v1.Notice\x12$\n\x05trace\x18\x08 \x03(\x0b\x32\x15.windlex.v1.TraceStep\x12\x12\n\x05\x65rror\x18\t \x01(\tH\x00\x88\x01\x01\x12\x1f\n\x12topography_acts_on\x18\n \x01(\tH\x01\x88\x01\x01\x12\x16\n\tdirection\x18\x0b \x01(\tH\x02\x88\x01\x01\x12$\n\x07storeys\x18\x0c \x01(\x0b\x32\x13.windlex.v1.Storeys\x12(\n\nload_cases\x18\r \x03(\x0b\x32\x14.windlex.v1.LoadCase\x12)\n\x07\x63omfort\x18\x0e \x03(\x0b\x32\x18.windlex.v1.ComfortCheck\x12\x17\n\nwind_field\x18\x0f \x01(\tH\x03\x88\x01\x01\x12,\n\x05\x62\x61sis\x18\x10 \x03(\x0b\x32\x1d.windlex.v1.Result.BasisEntry\x1a\x30\n\x0e\x41veragingEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\x01:\x02\x38\x01\x1a-\n\x0bValuesEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\x01:\x02\x38\x01\x1a\x32\n\x10NotProvidedEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\x1a,\n\nBasisEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\x42\x08\n\x06_errorB\x15\n\x13_topography_acts_onB\x0c\n\n_directionB\r\n\x0b_wind_field\"\x96\x01\n\x07Profile\x12\x0e\n\x06height\x18\x01 \x03(\x01\x12\x12\n\nmean_speed\x18\x02 \x03(\x01\x12\x1c\n\x14turbulence_intensity\x18\x03 \x03(\x01\x12\x12\n\ngust_speed\x18\x04 \x03(\x01\x12\x15\n\rpeak_pressure\x18\x05 \x03(\x01\x12\x1e\n\x16topographic_multiplier\x18\x06 \x03(\x01\"z\n\x06Spread\x12\x10\n\x08quantity\x18\x01 \x01(\t\x12\x16\n\tdirection\x18\x02 \x01(\tH\x00\x88\x01\x01\x12\x11\n\tstandards\x18\x03 \x03(\t\x12\x10\n\x08own_wind\x18\x04 \x01(\x01\x12\x13\n\x0b\x63ommon_wind\x18\x05 \x01(\x01\x42\x0c\n\n_direction\"\x80\x01\n\x0c\x43omfortCheck\x12\x11\n\tcriterion\x18\x01 \x01(\t\x12\x15\n\rreturn_period\x18\x02 \x01(\x01\x12\x11\n\tdirection\x18\x03 \x01(\t\x12\x14\n\x0c\x61\x63\x63\x65leration\x18\x04 \x01(\x01\x12\r\n\x05limit\x18\x05 \x01(\x01\x12\x0e\n\x06margin\x18\x06 \x01(\x01\"\'\n\x06Notice\x12\x0c\n\x04\x63ode\x18\x01 \x01(\t\x12\x0f\n\x07message\x18\x02 \x01(\t\"\x98\x02\n\tTraceStep\x12\x0e\n\x06symbol\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\x01\x12\x0c\n\x04unit\x18\x03 \x01(\t\x12\x0e\n\x06source\x18\x04 \x01(\t\x12\x0f\n\x07meaning\x18\x05 \x01(\t\x12\x0c\n\x04part\x18\x06 \x01(\t\x12\x14\n\x07\x66ormula\x18\x07 \x01(\tH\x00\x88\x01\x01\x12\x31\n\x06inputs\x18\x08 \x03(\x0b\x32!.windlex.v1.TraceStep.InputsEntry\x12+\n\x08integral\x18\t \x01(\x0b\x32\x19.windlex.v1.TraceIntegral\x1a-\n\x0bInputsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\x01:\x02\x38\x01\x42\n\n\x08_formula\"|\n\rTraceIntegral\x12\x10\n\x08variable\x18\x01 \x01(\t\x12\x11\n\tintegrand\x18\x02 \x01(\t\x12\r\n\x05\x65\x64ges\x18\x03 \x03(\x01\x12\r\n\x05parts\x18\x04 \x03(\x01\x12(\n\x07\x63olumns\x18\x05 \x03(\x0b\x32\x17.windlex.v1.TraceColumn\";\n\x0bTraceColumn\x12\x0e\n\x06symbol\x18\x01 \x01(\t\x12\x0c\n\x04unit\x18\x02 \x01(\t\x12\x0e\n\x06values\x18\x03 \x03(\x01\x42/\n\nwindlex.v1Z\x14windlex/v1;windlexv1\xaa\x02\nWindlex.V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x17windlex/v1/result.proto\x12\nwindlex.v1\x1a\x16windlex/v1/loads.proto\"\x83\x07\n\x06Result\x12\x10\n\x08standard\x18\x01 \x01(\t\x12\x0f\n\x07terrain\x18\x02 \x01(\t\x12\x34\n\taveraging\x18\x03 \x03(\x0b\x32!.windlex.v1.Result.AveragingEntry\x12.\n\x06values\x18\x04 \x03(\x0b\x32\x1e.windlex.v1.Result.ValuesEntry\x12$\n\x07profile\x18\x05 \x01(\x0b\x32\x13.windlex.v1.Profile\x12\x39\n\x0cnot_provided\x18\x06 \x03(\x0b\x32#.windlex.v1.Result.NotProvidedEntry\x12#\n\x07notices\x18\x07 \x03(\x0b\x32\x12.windlex.v1.Notice\x12$\n\x05trace\x18\x08 \x03(\x0b\x32\x15.windlex.v1.TraceStep\x12\x12\n\x05\x65rror\x18\t \x01(\tH\x00\x88\x01\x01\x12\x1f\n\x12topography_acts_on\x18\n \x01(\tH\x01\x88\x01\x01\x12\x16\n\tdirection\x18\x0b \x01(\tH\x02\x88\x01\x01\x12$\n\x07storeys\x18\x0c \x01(\x0b\x32\x13.windlex.v1.Storeys\x12(\n\nload_cases\x18\r \x03(\x0b\x32\x14.windlex.v1.LoadCase\x12)\n\x07\x63omfort\x18\x0e \x03(\x0b\x32\x18.windlex.v1.ComfortCheck\x12\x17\n\nwind_field\x18\x0f \x01(\tH\x03\x88\x01\x01\x12,\n\x05\x62\x61sis\x18\x10 \x03(\x0b\x32\x1d.windlex.v1.Result.BasisEntry\x12\x34\n\x10\x63omfort_verdicts\x18\x11 \x03(\x0b\x32\x1a.windlex.v1.ComfortVerdict\x1a\x30\n\x0e\x41veragingEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\x01:\x02\x38\x01\x1a-\n\x0bValuesEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\x01:\x02\x38\x01\x1a\x32\n\x10NotProvidedEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\x1a,\n\nBasisEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\x42\x08\n\x06_errorB\x15\n\x13_topography_acts_onB\x0c\n\n_directionB\r\n\x0b_wind_field\"\x96\x01\n\x07Profile\x12\x0e\n\x06height\x18\x01 \x03(\x01\x12\x12\n\nmean_speed\x18\x02 \x03(\x01\x12\x1c\n\x14turbulence_intensity\x18\x03 \x03(\x01\x12\x12\n\ngust_speed\x18\x04 \x03(\x01\x12\x15\n\rpeak_pressure\x18\x05 \x03(\x01\x12\x1e\n\x16topographic_multiplier\x18\x06 \x03(\x01\"z\n\x06Spread\x12\x10\n\x08quantity\x18\x01 \x01(\t\x12\x16\n\tdirection\x18\x02 \x01(\tH\x00\x88\x01\x01\x12\x11\n\tstandards\x18\x03 \x03(\t\x12\x10\n\x08own_wind\x18\x04 \x01(\x01\x12\x13\n\x0b\x63ommon_wind\x18\x05 \x01(\x01\x42\x0c\n\n_direction\"\x86\x02\n\x0c\x43omfortCheck\x12\x11\n\tcriterion\x18\x01 \x01(\t\x12\x15\n\rreturn_period\x18\x02 \x01(\x01\x12\x11\n\tdirection\x18\x03 \x01(\t\x12\x14\n\x0c\x61\x63\x63\x65leration\x18\x04 \x01(\x01\x12\r\n\x05limit\x18\x05 \x01(\x01\x12\x0e\n\x06margin\x18\x06 \x01(\x01\x12\x14\n\x07\x61pplies\x18\x07 \x01(\x08H\x00\x88\x01\x01\x12\x1b\n\x0e\x64\x61mping_needed\x18\x08 \x01(\x01H\x01\x88\x01\x01\x12\x1d\n\x10\x66requency_needed\x18\t \x01(\x01H\x02\x88\x01\x01\x42\n\n\x08_appliesB\x11\n\x0f_damping_neededB\x13\n\x11_frequency_needed\"D\n\x0e\x43omfortVerdict\x12\x11\n\tdirection\x18\x01 \x01(\t\x12\x0f\n\x07verdict\x18\x02 \x01(\t\x12\x0e\n\x06reason\x18\x03 \x01(\t\"\'\n\x06Notice\x12\x0c\n\x04\x63ode\x18\x01 \x01(\t\x12\x0f\n\x07message\x18\x02 \x01(\t\"\x98\x02\n\tTraceStep\x12\x0e\n\x06symbol\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\x01\x12\x0c\n\x04unit\x18\x03 \x01(\t\x12\x0e\n\x06source\x18\x04 \x01(\t\x12\x0f\n\x07meaning\x18\x05 \x01(\t\x12\x0c\n\x04part\x18\x06 \x01(\t\x12\x14\n\x07\x66ormula\x18\x07 \x01(\tH\x00\x88\x01\x01\x12\x31\n\x06inputs\x18\x08 \x03(\x0b\x32!.windlex.v1.TraceStep.InputsEntry\x12+\n\x08integral\x18\t \x01(\x0b\x32\x19.windlex.v1.TraceIntegral\x1a-\n\x0bInputsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\x01:\x02\x38\x01\x42\n\n\x08_formula\"|\n\rTraceIntegral\x12\x10\n\x08variable\x18\x01 \x01(\t\x12\x11\n\tintegrand\x18\x02 \x01(\t\x12\r\n\x05\x65\x64ges\x18\x03 \x03(\x01\x12\r\n\x05parts\x18\x04 \x03(\x01\x12(\n\x07\x63olumns\x18\x05 \x03(\x0b\x32\x17.windlex.v1.TraceColumn\";\n\x0bTraceColumn\x12\x0e\n\x06symbol\x18\x01 \x01(\t\x12\x0c\n\x04unit\x18\x02 \x01(\t\x12\x0e\n\x06values\x18\x03 \x03(\x01\x42/\n\nwindlex.v1Z\x14windlex/v1;windlexv1\xaa\x02\nWindlex.V1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -44,29 +44,31 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_TRACESTEP_INPUTSENTRY']._loaded_options = None
   _globals['_TRACESTEP_INPUTSENTRY']._serialized_options = b'8\001'
   _globals['_RESULT']._serialized_start=64
-  _globals['_RESULT']._serialized_end=909
-  _globals['_RESULT_AVERAGINGENTRY']._serialized_start=654
-  _globals['_RESULT_AVERAGINGENTRY']._serialized_end=702
-  _globals['_RESULT_VALUESENTRY']._serialized_start=704
-  _globals['_RESULT_VALUESENTRY']._serialized_end=749
-  _globals['_RESULT_NOTPROVIDEDENTRY']._serialized_start=751
-  _globals['_RESULT_NOTPROVIDEDENTRY']._serialized_end=801
-  _globals['_RESULT_BASISENTRY']._serialized_start=803
-  _globals['_RESULT_BASISENTRY']._serialized_end=847
-  _globals['_PROFILE']._serialized_start=912
-  _globals['_PROFILE']._serialized_end=1062
-  _globals['_SPREAD']._serialized_start=1064
-  _globals['_SPREAD']._serialized_end=1186
-  _globals['_COMFORTCHECK']._serialized_start=1189
-  _globals['_COMFORTCHECK']._serialized_end=1317
-  _globals['_NOTICE']._serialized_start=1319
-  _globals['_NOTICE']._serialized_end=1358
-  _globals['_TRACESTEP']._serialized_start=1361
-  _globals['_TRACESTEP']._serialized_end=1641
-  _globals['_TRACESTEP_INPUTSENTRY']._serialized_start=1584
-  _globals['_TRACESTEP_INPUTSENTRY']._serialized_end=1629
-  _globals['_TRACEINTEGRAL']._serialized_start=1643
-  _globals['_TRACEINTEGRAL']._serialized_end=1767
-  _globals['_TRACECOLUMN']._serialized_start=1769
-  _globals['_TRACECOLUMN']._serialized_end=1828
+  _globals['_RESULT']._serialized_end=963
+  _globals['_RESULT_AVERAGINGENTRY']._serialized_start=708
+  _globals['_RESULT_AVERAGINGENTRY']._serialized_end=756
+  _globals['_RESULT_VALUESENTRY']._serialized_start=758
+  _globals['_RESULT_VALUESENTRY']._serialized_end=803
+  _globals['_RESULT_NOTPROVIDEDENTRY']._serialized_start=805
+  _globals['_RESULT_NOTPROVIDEDENTRY']._serialized_end=855
+  _globals['_RESULT_BASISENTRY']._serialized_start=857
+  _globals['_RESULT_BASISENTRY']._serialized_end=901
+  _globals['_PROFILE']._serialized_start=966
+  _globals['_PROFILE']._serialized_end=1116
+  _globals['_SPREAD']._serialized_start=1118
+  _globals['_SPREAD']._serialized_end=1240
+  _globals['_COMFORTCHECK']._serialized_start=1243
+  _globals['_COMFORTCHECK']._serialized_end=1505
+  _globals['_COMFORTVERDICT']._serialized_start=1507
+  _globals['_COMFORTVERDICT']._serialized_end=1575
+  _globals['_NOTICE']._serialized_start=1577
+  _globals['_NOTICE']._serialized_end=1616
+  _globals['_TRACESTEP']._serialized_start=1619
+  _globals['_TRACESTEP']._serialized_end=1899
+  _globals['_TRACESTEP_INPUTSENTRY']._serialized_start=1842
+  _globals['_TRACESTEP_INPUTSENTRY']._serialized_end=1887
+  _globals['_TRACEINTEGRAL']._serialized_start=1901
+  _globals['_TRACEINTEGRAL']._serialized_end=2025
+  _globals['_TRACECOLUMN']._serialized_start=2027
+  _globals['_TRACECOLUMN']._serialized_end=2086
 # @@protoc_insertion_point(module_scope)

@@ -121,6 +121,7 @@ class Result(_message.Message):
     COMFORT_FIELD_NUMBER: _builtins.int
     WIND_FIELD_FIELD_NUMBER: _builtins.int
     BASIS_FIELD_NUMBER: _builtins.int
+    COMFORT_VERDICTS_FIELD_NUMBER: _builtins.int
     standard: _builtins.str
     """The standard's id, such as "asce7-95"."""
     terrain: _builtins.str
@@ -204,6 +205,10 @@ class Result(_message.Message):
         `Source.basis`, or "unstated".
         """
 
+    @_builtins.property
+    def comfort_verdicts(self) -> _containers.RepeatedCompositeFieldContainer[Global___ComfortVerdict]:
+        """If the request has `service`: one for each of "along", "across" and "torsion"."""
+
     def __init__(
         self,
         *,
@@ -223,10 +228,11 @@ class Result(_message.Message):
         comfort: _abc.Iterable[Global___ComfortCheck] | None = ...,
         wind_field: _builtins.str | None = ...,
         basis: _abc.Mapping[_builtins.str, _builtins.str] | None = ...,
+        comfort_verdicts: _abc.Iterable[Global___ComfortVerdict] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_direction", b"_direction", "_error", b"_error", "_topography_acts_on", b"_topography_acts_on", "_wind_field", b"_wind_field", "direction", b"direction", "error", b"error", "profile", b"profile", "storeys", b"storeys", "topography_acts_on", b"topography_acts_on", "wind_field", b"wind_field"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_direction", b"_direction", "_error", b"_error", "_topography_acts_on", b"_topography_acts_on", "_wind_field", b"_wind_field", "averaging", b"averaging", "basis", b"basis", "comfort", b"comfort", "direction", b"direction", "error", b"error", "load_cases", b"load_cases", "not_provided", b"not_provided", "notices", b"notices", "profile", b"profile", "standard", b"standard", "storeys", b"storeys", "terrain", b"terrain", "topography_acts_on", b"topography_acts_on", "trace", b"trace", "values", b"values", "wind_field", b"wind_field"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_direction", b"_direction", "_error", b"_error", "_topography_acts_on", b"_topography_acts_on", "_wind_field", b"_wind_field", "averaging", b"averaging", "basis", b"basis", "comfort", b"comfort", "comfort_verdicts", b"comfort_verdicts", "direction", b"direction", "error", b"error", "load_cases", b"load_cases", "not_provided", b"not_provided", "notices", b"notices", "profile", b"profile", "standard", b"standard", "storeys", b"storeys", "terrain", b"terrain", "topography_acts_on", b"topography_acts_on", "trace", b"trace", "values", b"values", "wind_field", b"wind_field"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__direction: _TypeAlias = _typing.Literal["direction"]  # noqa: Y015
     _WhichOneofArgType__direction: _TypeAlias = _typing.Literal["_direction", b"_direction"]  # noqa: Y015
@@ -355,6 +361,9 @@ class ComfortCheck(_message.Message):
     ACCELERATION_FIELD_NUMBER: _builtins.int
     LIMIT_FIELD_NUMBER: _builtins.int
     MARGIN_FIELD_NUMBER: _builtins.int
+    APPLIES_FIELD_NUMBER: _builtins.int
+    DAMPING_NEEDED_FIELD_NUMBER: _builtins.int
+    FREQUENCY_NEEDED_FIELD_NUMBER: _builtins.int
     criterion: _builtins.str
     """"iso10137", "canadian" or "chinese"."""
     return_period: _builtins.float
@@ -367,6 +376,18 @@ class ComfortCheck(_message.Message):
     """In m/s^2."""
     margin: _builtins.float
     """1 - acceleration / limit: negative if the limit is exceeded."""
+    applies: _builtins.bool
+    """Whether it counts for the verdict: its criterion is the request's, or else the standard's.
+    Not set, by an older server: true.
+    """
+    damping_needed: _builtins.float
+    """Where a limit that applies is exceeded: the service damping that meets it, as a fraction of
+    critical. Not set if none up to 0.1 does.
+    """
+    frequency_needed: _builtins.float
+    """Likewise the frequency of this direction's mode in Hz, with the same mass and damping. Not set
+    if none up to 3 times the present one does.
+    """
     def __init__(
         self,
         *,
@@ -376,14 +397,58 @@ class ComfortCheck(_message.Message):
         acceleration: _builtins.float = ...,
         limit: _builtins.float = ...,
         margin: _builtins.float = ...,
+        applies: _builtins.bool | None = ...,
+        damping_needed: _builtins.float | None = ...,
+        frequency_needed: _builtins.float | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_applies", b"_applies", "_damping_needed", b"_damping_needed", "_frequency_needed", b"_frequency_needed", "applies", b"applies", "damping_needed", b"damping_needed", "frequency_needed", b"frequency_needed"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_applies", b"_applies", "_damping_needed", b"_damping_needed", "_frequency_needed", b"_frequency_needed", "acceleration", b"acceleration", "applies", b"applies", "criterion", b"criterion", "damping_needed", b"damping_needed", "direction", b"direction", "frequency_needed", b"frequency_needed", "limit", b"limit", "margin", b"margin", "return_period", b"return_period"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__applies: _TypeAlias = _typing.Literal["applies"]  # noqa: Y015
+    _WhichOneofArgType__applies: _TypeAlias = _typing.Literal["_applies", b"_applies"]  # noqa: Y015
+    _WhichOneofReturnType__damping_needed: _TypeAlias = _typing.Literal["damping_needed"]  # noqa: Y015
+    _WhichOneofArgType__damping_needed: _TypeAlias = _typing.Literal["_damping_needed", b"_damping_needed"]  # noqa: Y015
+    _WhichOneofReturnType__frequency_needed: _TypeAlias = _typing.Literal["frequency_needed"]  # noqa: Y015
+    _WhichOneofArgType__frequency_needed: _TypeAlias = _typing.Literal["_frequency_needed", b"_frequency_needed"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__applies) -> _WhichOneofReturnType__applies | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__damping_needed) -> _WhichOneofReturnType__damping_needed | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__frequency_needed) -> _WhichOneofReturnType__frequency_needed | None: ...
+
+Global___ComfortCheck: _TypeAlias = ComfortCheck  # noqa: Y015
+
+@_typing.final
+class ComfortVerdict(_message.Message):
+    """What the comfort checks that apply come to, in one direction."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    DIRECTION_FIELD_NUMBER: _builtins.int
+    VERDICT_FIELD_NUMBER: _builtins.int
+    REASON_FIELD_NUMBER: _builtins.int
+    direction: _builtins.str
+    """"along", "across" or "torsion"."""
+    verdict: _builtins.str
+    """"pass", "fail" or "not checked". Any direction can govern, so a building passes only if all do."""
+    reason: _builtins.str
+    """For people. It may be reworded."""
+    def __init__(
+        self,
+        *,
+        direction: _builtins.str = ...,
+        verdict: _builtins.str = ...,
+        reason: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["acceleration", b"acceleration", "criterion", b"criterion", "direction", b"direction", "limit", b"limit", "margin", b"margin", "return_period", b"return_period"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["direction", b"direction", "reason", b"reason", "verdict", b"verdict"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
-Global___ComfortCheck: _TypeAlias = ComfortCheck  # noqa: Y015
+Global___ComfortVerdict: _TypeAlias = ComfortVerdict  # noqa: Y015
 
 @_typing.final
 class Notice(_message.Message):

@@ -151,6 +151,7 @@ class Standard(_message.Message):
     STATIC_PARTS_FIELD_NUMBER: _builtins.int
     HAS_BASIC_PRESSURE_FIELD_NUMBER: _builtins.int
     CURRENT_FIELD_NUMBER: _builtins.int
+    COMFORT_CRITERIA_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     """The name to use in requests, such as "asce7-95"."""
     title: _builtins.str
@@ -223,6 +224,10 @@ class Standard(_message.Message):
     def static_parts(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """The responses that also run for a building without a frequency or damping."""
 
+    @_builtins.property
+    def comfort_criteria(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The comfort limits that belong to it, for a request that chooses none. Empty: "iso10137"."""
+
     def __init__(
         self,
         *,
@@ -249,10 +254,11 @@ class Standard(_message.Message):
         static_parts: _abc.Iterable[_builtins.str] | None = ...,
         has_basic_pressure: _builtins.bool = ...,
         current: _builtins.bool = ...,
+        comfort_criteria: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_extends", b"_extends", "_gust_averaging", b"_gust_averaging", "_mean_averaging", b"_mean_averaging", "extends", b"extends", "gust_averaging", b"gust_averaging", "mean_averaging", b"mean_averaging", "topographic_factor", b"topographic_factor"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_extends", b"_extends", "_gust_averaging", b"_gust_averaging", "_mean_averaging", b"_mean_averaging", "air_density", b"air_density", "allows_for", b"allows_for", "basic_averaging", b"basic_averaging", "current", b"current", "extends", b"extends", "family", b"family", "gust_averaging", b"gust_averaging", "has_basic_pressure", b"has_basic_pressure", "id", b"id", "kind", b"kind", "limits", b"limits", "mean_averaging", b"mean_averaging", "not_provided", b"not_provided", "options", b"options", "profile_law", b"profile_law", "provides", b"provides", "sources", b"sources", "static_parts", b"static_parts", "terrain_map", b"terrain_map", "terrains", b"terrains", "title", b"title", "topographic_factor", b"topographic_factor", "year", b"year"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_extends", b"_extends", "_gust_averaging", b"_gust_averaging", "_mean_averaging", b"_mean_averaging", "air_density", b"air_density", "allows_for", b"allows_for", "basic_averaging", b"basic_averaging", "comfort_criteria", b"comfort_criteria", "current", b"current", "extends", b"extends", "family", b"family", "gust_averaging", b"gust_averaging", "has_basic_pressure", b"has_basic_pressure", "id", b"id", "kind", b"kind", "limits", b"limits", "mean_averaging", b"mean_averaging", "not_provided", b"not_provided", "options", b"options", "profile_law", b"profile_law", "provides", b"provides", "sources", b"sources", "static_parts", b"static_parts", "terrain_map", b"terrain_map", "terrains", b"terrains", "title", b"title", "topographic_factor", b"topographic_factor", "year", b"year"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__extends: _TypeAlias = _typing.Literal["extends"]  # noqa: Y015
     _WhichOneofArgType__extends: _TypeAlias = _typing.Literal["_extends", b"_extends"]  # noqa: Y015

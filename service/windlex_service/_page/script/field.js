@@ -28,6 +28,15 @@ const CONTROLS = {
     show: (input, value) => (input.value = value ?? ""),
     read: (input) => input.value || undefined,
   },
+  choices: {
+    make: (node) => element(
+      "select",
+      { multiple: true, size: Object.keys(node.choices).length },
+      ...Object.entries(node.choices).map(([value, label]) => new Option(label, value)),
+    ),
+    show: (input, value) => [...input.options].forEach((each) => (each.selected = (value ?? []).includes(each.value))),
+    read: (input) => (input.value ? [...input.selectedOptions].map((each) => each.value) : undefined),
+  },
   // Not type="number", which drops or reads a comma as the browser's language pleases.
   number: {
     make: () => element("input", { type: "text", spellcheck: false, autocapitalize: "off" }),
@@ -54,7 +63,7 @@ export function field(node, path, editor) {
   const doubt = unit && element("p", { className: "doubt", id: `doubt:${name}` });
   input.setAttribute("aria-describedby", [unit, error, doubt, hint].filter(Boolean).map((each) => each.id).join(" "));
 
-  const box = ["flag", "choice"].includes(node.kind) ? input : element("div", { className: "box" }, input, unit);
+  const box = ["flag", "choice", "choices"].includes(node.kind) ? input : element("div", { className: "box" }, input, unit);
   if (node.suggestions) {
     box.append(element("datalist", { id: `list:${name}` }, ...node.suggestions.map((each) => new Option(each))));
     input.setAttribute("list", `list:${name}`);

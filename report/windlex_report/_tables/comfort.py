@@ -1,0 +1,103 @@
+"""Comfort for people: the checks that count, and the verdict."""
+
+from typing import NamedTuple
+
+from windlex import Result
+from windlex._physics import CRITERIA
+from windlex._studies import MOTION_WORDS, remedy, share_of_limit
+from windlex_report._tables.display_units import UNITS
+from windlex_report._tables.loads import MOTIONS
+from windlex_report._tables.wording import ABSENT, figure
+
+_UNIT, _SIZE = UNITS["si"]["acceleration"]
+_NOT_CHECKED = "not checked"
+
+COMFORT_HEADER = ("Motion", "Criterion", f"Peak, {_UNIT}", f"Limit, {_UNIT}", "Share", "Verdict")
+"""Of the first six fields of a `ComfortRow`."""
+
+
+class ComfortRow(NamedTuple):
+    motion: str
+    criterion: str
+    """With its wind: "ISO 10137, 1-year wind"."""
+    acceleration: str
+    limit: str
+    share: str
+    """Such as "55 % of the limit"."""
+    verdict: str
+    """One of "pass", "fail" and "not checked"."""
+    note: str = ""
+    """What would meet a limit that fails, or why the motion is not checked."""
+
+
+def comfort_checks(result: Result) -> list[ComfortRow]:
+    """A row for each check that applies, and one for each direction that is not checked."""
+    verdicts = {each.direction: each for each in result.comfort_verdicts}
+    rows = []
+    for direction, motion in MOTIONS.items():
+        for check in result.comfort:
+            if check.applies and check.direction == direction:
+                known, fails = CRITERIA.get(check.criterion), check.margin < 0
+                title = known.title if known else check.criterion
+                rows.append(
+                    ComfortRow(
+                        motion,
+                        f"{title}, {check.return_period:g}-year wind",
+                        figure(check.acceleration / _SIZE, 3),
+                        figure(check.limit / _SIZE, 3),
+                        f"{share_of_limit(check)} of the limit",
+                        "fail" if fails else "pass",
+                        # A release that gave no verdicts sought no remedies.
+                        remedy(check) if fails and verdicts else "",
+                    )
+                )
+        if (own := verdicts.get(direction)) and own.verdict == _NOT_CHECKED:
+            rows.append(ComfortRow(motion, ABSENT, ABSENT, ABSENT, ABSENT, own.verdict, own.reason))
+    return rows
+
+
+def comfort_outcome(result: Result) -> str:
+    """One of "pass", "fail" and "not checked". Any direction can govern, so a pass needs all."""
+    verdicts = _by_verdict(result)
+    if "fail" in verdicts:
+        return "fail"
+    return _NOT_CHECKED if _NOT_CHECKED in verdicts else "pass"
+
+
+def comfort_verdict(result: Result) -> str:
+    """In one sentence."""
+    if result.error:
+        return "Comfort is not checked, because the plugin failed."
+    if not (result.comfort or result.comfort_verdicts):
+        return "Comfort is not checked, because the case gives no service winds."
+    verdicts = _by_verdict(result)
+    fails, passes, unchecked = (verdicts.get(each, []) for each in ("fail", "pass", _NOT_CHECKED))
+    if not (fails or passes):
+        return "Comfort is not checked in any direction."
+    if unchecked and not fails:
+        return (
+            f"Comfort is not fully checked: it passes {_listed(passes, 'and')}, but is not checked "
+            f"{_listed(unchecked, 'or')}, which can govern."
+        )
+    worst = min((each for each in result.comfort if each.applies), key=lambda each: each.margin)
+    known = CRITERIA.get(worst.criterion)
+    share = f"{share_of_limit(worst)} of the {known.title if known else worst.criterion} limit"
+    if not fails:
+        return f"Comfort passes in every direction, at up to {share}."
+    rest = f", and is not checked {_listed(unchecked, 'or')}" if unchecked else ""
+    return f"Comfort fails {_listed(fails, 'and')}, at {'up to ' * (len(fails) > 1)}{share}{rest}."
+
+
+def _by_verdict(result: Result) -> dict[str, list[str]]:
+    """The directions. A result of an earlier release has only checks, and never passes."""
+    verdicts = dict.fromkeys(MOTIONS, _NOT_CHECKED)
+    verdicts |= {each.direction: "fail" for each in result.comfort if each.margin < 0}
+    verdicts |= {each.direction: each.verdict for each in result.comfort_verdicts}
+    return {
+        verdict: [MOTION_WORDS[key] for key in MOTIONS if verdicts[key] == verdict]
+        for verdict in verdicts.values()
+    }
+
+
+def _listed(items: list[str], word: str) -> str:
+    return f" {word} ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
