@@ -63,8 +63,8 @@ class ComfortStudy:
         """`run` gives the same standard's result for a table, and is told whether to trace it."""
         if design.error:
             return design
-        own = self._standards[design.standard].comfort_criteria
-        chosen = self._service.criteria or own or DEFAULT_CRITERIA
+        standard = self._standards[design.standard]
+        chosen = self._service.criteria or standard.comfort_criteria or DEFAULT_CRITERIA
         criteria = [each for name, each in CRITERIA.items() if name in chosen]
         traced = {each.return_period for each in criteria if design.trace}
         results = {years: run(table, years in traced) for years, table in self._tables.items()}
@@ -72,6 +72,7 @@ class ComfortStudy:
             return failed[0]
 
         modes, occupants = _modes(self._building, turned), self._occupants
+        dropped = [f"option {key}" for key, each in standard.options.items() if each.design_only]
         notices = [*self._notices, *self._about_the_options(design)]
         checks: list[ComfortCheck] = []
         trace = list(design.trace)
@@ -85,11 +86,12 @@ class ComfortStudy:
             ]
             checks += with_remedies(found, self._tables[years], modes, occupants, rerun)
             if years in traced:
-                trace += working(result.trace, found, modes, occupants)
+                trace += working(result.trace, found, modes, occupants, dropped)
         notices += _about_the_checks(checks, modes)
+        verdicts = [verdict(each, criteria, checks, results, dropped) for each in MOTION_WORDS]
         changes = {
             "comfort": checks,
-            "comfort_verdicts": [verdict(each, criteria, checks, results) for each in MOTION_WORDS],
+            "comfort_verdicts": verdicts,
             "notices": tuple(dict.fromkeys([*design.notices, *notices])),
             "not_provided": design.not_provided | dict(_absences(checks, results)),
             "trace": trace,

@@ -14,8 +14,12 @@ def verdict(
     criteria: Sequence[Criterion],
     checks: Sequence[ComfortCheck],
     results: Mapping[float, Result],
+    design_only: Sequence[str],
 ) -> ComfortVerdict:
-    """A pass needs each of the `criteria` that covers the direction. `results` are by period."""
+    """A pass needs each of the `criteria` that covers the direction. `results` are by period.
+
+    `design_only` has each option that a service wind drops, as "option NAME".
+    """
     covering = [each for each in criteria if direction in each.directions]
     own = {each.criterion: each for each in checks if each.applies and each.direction == direction}
     unchecked = [each for each in covering if each.name not in own]
@@ -31,7 +35,8 @@ def verdict(
         reason += f" {remedy(worst)}"
         return ComfortVerdict(direction=direction, verdict="fail", reason=reason)
     if unchecked:
-        reason = _obstacle(direction, unchecked[0], results.get(unchecked[0].return_period))
+        result = results.get(unchecked[0].return_period)
+        reason = _obstacle(direction, unchecked[0], result, design_only)
     else:
         titles = " and ".join(each.title for each in criteria)
         reason = f"The {titles} limits do not cover motion {MOTION_WORDS[direction]}."
@@ -46,11 +51,15 @@ def share_of_limit(check: ComfortCheck) -> str:
     return f"{per_cent:.0f} %"
 
 
-def _obstacle(direction: str, criterion: Criterion, result: Result | None) -> str:
+def _obstacle(
+    direction: str, criterion: Criterion, result: Result | None, design_only: Sequence[str]
+) -> str:
     limit, key = f"The {criterion.title} limit", f"{direction}_peak_acceleration"
     if result is None:
         return f"{limit} needs a service.wind with return_period = {criterion.return_period:g}."
     if key in result.values:
         return f"{limit} needs this mode's frequency, and one within the range that it covers."
     why = result.not_provided.get(key) or result.not_provided.get(direction, "")
-    return f"There is no peak acceleration {MOTION_WORDS[direction]}. {why}".rstrip()
+    if any(each in why for each in design_only):
+        why += " That option is for the design wind alone, so it does not help here."
+    return f"There is no peak acceleration to check. {why}".rstrip()

@@ -21,18 +21,29 @@ def working(
     checks: Sequence[ComfortCheck],
     modes: Mapping[str, tuple[str, float]],
     occupants: Occupants,
+    design_only: Sequence[str],
 ) -> Iterator[TraceStep]:
-    """`trace` and `checks` are for one service wind. A mode is its frequency's key and value."""
+    """`trace` and `checks` are for one service wind. A mode is its frequency's key and value.
+
+    `design_only` has each option that a service wind drops, as "option NAME".
+    """
     checks = [each for each in checks if each.applies]
     if not checks:
         return
     part = f"comfort, {checks[0].return_period:g}-year wind"
     lines = list(trace)
     peaks = {each.direction: _peak(lines, each) for each in checks}
+    latest: dict[str, TraceStep] = {}
     for position in _needed(lines, list(peaks.values())):
         line = lines[position]
         source = _MOVED_KEY.sub(r"service.\1\2", line.source)
-        yield line.model_copy(update={"part": part, "source": source})
+        if source in design_only:
+            source += ", at its default under a service wind"
+        line = line.model_copy(update={"part": part, "source": source})
+        # Each direction states its own inputs, and one part needs them only once.
+        if line.formula or latest.get(name_of(line.symbol)) != line:
+            yield line
+        latest[name_of(line.symbol)] = line
         # A check follows its acceleration at once, since the next direction may reuse the symbol.
         for check in checks:
             if peaks[check.direction] == position:
@@ -59,11 +70,16 @@ def _peak(lines: list[TraceStep], check: ComfortCheck) -> int:
 
 
 def _needed(lines: Sequence[TraceStep], ends: Sequence[int]) -> list[int]:
-    """The positions of the `ends` and of all that they rest on, in order."""
-    kept, wanted = [], set[str]()
+    """The positions of the `ends` and of all that they rest on, in order.
+
+    An end without a formula may rest on any earlier line of the wind, or of its own direction.
+    """
+    kept, wanted, whole = [], set[str](), set[str]()
     for position, line in reversed(list(enumerate(lines))):
         name = name_of(line.symbol)
-        if position in ends or name in wanted:
+        if position in ends and not line.formula:
+            whole |= {"wind", line.part}
+        if position in ends or name in wanted or line.part in whole:
             kept.append(position)
             wanted = wanted - {name} | set(_names_in(line))
     return kept[::-1]

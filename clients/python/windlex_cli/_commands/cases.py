@@ -94,7 +94,8 @@ def compare(options: Namespace) -> int:
                 cause = "missing. Storey loads need it, or storey_heights"
                 raise refusal("building.storeys", cause)
             case = with_standards(case, options.standards)
-            answer = (client or windlex).compare(case)
+            trace = bool(options.trace or options.json or options.report)
+            answer = client.compare(case) if client else windlex.compare(case, trace=trace)
         if paths:
             from windlex_cli._writing import pictures
 
@@ -128,7 +129,9 @@ def profile(options: Namespace) -> int:
     case, _, paths = _opened(options)
     with connection(options) as client:
         with _naming_the_place(options):
-            answer = (client or windlex).compute_profiles(case, options.heights, options.standards)
+            local = partial(windlex.compute_profiles, trace=options.trace or options.json)
+            compute = client.compute_profiles if client else local
+            answer = compute(case, options.heights, options.standards)
         if paths:
             from windlex_cli._writing import pictures
 

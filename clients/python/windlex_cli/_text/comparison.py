@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from windlex import Result
+from windlex_cli._text.comfort import comfort
 from windlex_cli._text.layout import paragraph, step_line, table
 from windlex_report._tables import (
     ABSENT,
     BASES_TITLE,
-    COMFORT_NOTE,
     DIRECTIONS,
     NOTE,
     Remark,
@@ -16,14 +16,12 @@ from windlex_report._tables import (
     absences,
     bases,
     by_direction,
-    comfort_rows,
     comparison_rows,
     failures,
     load_case_rows,
     name_of,
     notices,
     profile_rows,
-    with_unit,
 )
 
 
@@ -32,7 +30,7 @@ def comparison(results: Sequence[Result], system: str, width: int) -> str:
     for direction, own in by_direction(results).items():
         blocks.append(DIRECTIONS.get(direction))
         blocks.append(_table(comparison_rows(own, system), own, width))
-        blocks += [_load_cases(own, system, width), _comfort(own, width)]
+        blocks += [_load_cases(own, system, width), comfort(own, width)]
     return "\n\n".join(filter(None, [*blocks, paragraph(NOTE, width)]))
 
 
@@ -81,12 +79,3 @@ def _load_cases(results: Sequence[Result], system: str, width: int) -> str | Non
     header, *body = load_case_rows(results, system)
     lines = [[f"  {label}", *cells] for label, *cells in body]
     return table([header, *lines], width) if lines else None
-
-
-def _comfort(results: Sequence[Result], width: int) -> str | None:
-    if not (checked := [result for result in results if result.comfort]):
-        return None
-    header = [with_unit("Comfort", "acceleration", "si"), "Limit"]
-    header += [result.standard for result in checked]
-    lines = [header, *map(_cells, comfort_rows(checked))]
-    return f"{table(lines, width)}\n\n{paragraph(COMFORT_NOTE, width)}"
