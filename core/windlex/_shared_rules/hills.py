@@ -49,7 +49,8 @@ def exponential_speed_up(hills: Hills, height: Array, gain: Array, report: Repor
             "m",
             formula="max(L_half, 2 * H_hill)",
         )
-        trace("k_gain", "speed-up over slope, for this shape", gain, f"given by {source}")
+        words = "speed-up over slope for this shape, which is twice that over H/Lh"
+        trace("k_gain", words, gain, f"given by {source}")
         trace("mu", "reach over half length", reach / length, source)
         trace("gamma", "rate of decay with height", decay, source)
         words, formula = "speed-up on the ground at the crest", "k_gain * H_hill / (2 * Lh)"
@@ -60,10 +61,11 @@ def exponential_speed_up(hills: Hills, height: Array, gain: Array, report: Repor
     return np.asarray(at_crest * with_distance * with_height)
 
 
-def location_factor(hills: Hills, height: Array, report: Report) -> Array:
+def location_factor(hills: Hills, height: Array, report: Report, *, traced: bool = False) -> Array:
     """The product of effective slope and location factor s, by the fits of EN 1991-1-4, A.3.
 
     A standard's multiplier is one plus its own constant times this, which is Phi * s.
+    A caller whose `hills` are not the case's own has `traced` Phi, Le, x, L_half and L_lee itself.
     """
     x, slope = hills.distance, np.minimum(hills.slope, 0.3)
     effective_length = hills.height / slope
@@ -88,7 +90,9 @@ def location_factor(hills: Hills, height: Array, report: Report) -> Array:
     )
     source = report.cite("topography")
     if report.tracing:
-        _trace_location(hills, slope, t, crest, s, source, report)
+        if not traced:
+            _trace_lengths(hills, slope, source, report)
+        _trace_location(hills, t, crest, s, source, report)
     return np.where(gentle, 0, slope * s)
 
 
@@ -107,33 +111,36 @@ def _polynomial(coefficients: Sequence[float], name: str) -> str:
     return " + ".join(terms).replace("+ -", "- ")
 
 
-def _trace_location(
-    hills: Hills, slope: Array, t: Array, crest: Array, s: Array, source: str, report: Report
-) -> None:
-    trace, x = report.trace, hills.distance
+def _trace_lengths(hills: Hills, slope: Array, source: str, report: Report) -> None:
+    trace = report.trace
     _trace_hill(hills, report)
+    origin, on_lee = "site.topography.downwind_half_length", hills.distance > 0
+    length, on_lee = hills.downwind_half_length, on_lee & ~hills.is_escarpment
+    trace("L_lee", "its half length downwind", length, origin, "m", on_lee)
     trace("Phi", "effective slope", slope, source, formula="min(H_hill / (2 * L_half), 0.3)")
     trace("Le", "effective length", hills.height / slope, source, "m", formula="H_hill / Phi")
-    trace("zeta", "relative height at the roof", t, source, formula="min(z / Le, 2)")
-    trace("A", "location factor over the crest", crest, source, formula=_polynomial(_CREST, "zeta"))
+
+
+def _trace_location(
+    hills: Hills, t: Array, crest: Array, s: Array, source: str, report: Report
+) -> None:
+    trace, x, slope = report.trace, hills.distance, np.minimum(hills.slope, 0.3)
+    trace("z/Le", "relative height at the roof", t, source, formula="min(z / Le, 2)")
+    trace("A", "location factor over the crest", crest, source, formula=_polynomial(_CREST, "z_Le"))
     if (hills.slope < 0.05 * (1 - 1e-9)).all():
         trace(
             "s", "location factor at the roof", 0, f"{source}: none is given below a slope of 0.05"
         )
         return
     if (x <= 0).all():
-        fading, within = f"({_polynomial(_UPWIND, 'zeta')}) * x / (2 * L_half)", "x >= -3 * L_half"
+        fading, within = f"({_polynomial(_UPWIND, 'z_Le')}) * x / (2 * L_half)", "x >= -3 * L_half"
         formula = f"A * exp({fading})"
     elif not hills.is_escarpment.all():
-        length = hills.downwind_half_length
-        trace(
-            "L_lee", "its half length downwind", length, "site.topography.downwind_half_length", "m"
-        )
-        fading, within = f"({_polynomial(_LEE, 'zeta')}) * x / (2 * L_lee)", "x <= 4 * L_lee"
+        fading, within = f"({_polynomial(_LEE, 'z_Le')}) * x / (2 * L_lee)", "x <= 4 * L_lee"
         formula = f"A * exp({fading})"
     else:
         w, y = np.log10(np.maximum(t, 0.1)), np.log10(np.maximum(x * slope / hills.height, 0.1))
-        trace("lz", "logarithm of the height", w, source, formula="log10(max(zeta, 0.1))")
+        trace("lz", "logarithm of the height", w, source, formula="log10(max(z_Le, 0.1))")
         trace("lx", "logarithm of the distance", y, source, formula="log10(max(x / Le, 0.1))")
         for symbol, row in zip(("c2", "c1", "c0"), _PLATEAU, strict=True):
             value, formula = np.polyval(row, w), _polynomial(row, "lz")
