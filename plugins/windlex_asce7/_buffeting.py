@@ -10,7 +10,8 @@ import numpy as np
 
 from windlex import physics
 from windlex.plugin import AlongWindResponse, Array, Buildings, Report, Terrains, WindField
-from windlex_asce7._exposures import LEAST_KZ_HEIGHT
+from windlex_asce7._exposures import LEAST_KZ_HEIGHT, trace_constants
+from windlex_asce7._sources import citation
 
 # fmt: off
 _LEEWARD = (
@@ -34,6 +35,12 @@ class Buffeting(NamedTuple):
     """Davenport's, at the frequency over an hour."""
 
 
+def peak_formula(frequency: Array) -> str:
+    """That of `Buffeting.peak_factor`."""
+    cycles = "max(3600 * n1, exp(1))" if (3600 * frequency < np.e).all() else "3600 * n1"
+    return f"sqrt(2 * log({cycles})) + 0.577 / sqrt(2 * log({cycles}))"
+
+
 def buffeting(
     building: Buildings,
     frequency: Array,
@@ -44,6 +51,7 @@ def buffeting(
     sources: Mapping[str, str],
     report: Report,
 ) -> Buffeting:
+    """The caller has traced the frequency as n1, and the damping as beta."""
     h, b, d, n = building.height, building.width, building.depth, frequency
     z = np.maximum(0.6 * h, terrain["z_min"])
     speed, intensity, scale = wind.mean_speed(z), wind.turbulence_intensity(z), wind.length_scale(z)
@@ -51,9 +59,8 @@ def buffeting(
     q = np.sqrt(1 / (1 + 0.63 * ((b + h) / scale) ** 0.63))
     n_1 = n * scale / speed
     r_n = physics.kaimal_spectrum(n_1, *spectrum)
-    r_h = physics.admittance(4.6 * n * h / speed)
-    r_b = physics.admittance(4.6 * n * b / speed)
-    r_d = physics.admittance(15.4 * n * d / speed)
+    etas = 4.6 * n * h / speed, 4.6 * n * b / speed, 15.4 * n * d / speed
+    r_h, r_b, r_d = map(physics.admittance, etas)
     r = np.sqrt(r_n * r_h * r_b * (0.53 + 0.47 * r_d) / damping)
 
     report.notice(
@@ -61,38 +68,78 @@ def buffeting(
         "0.6 h lies below the least equivalent height, z_min, which is used instead.",
         0.6 * h < terrain["z_min"],
     )
-    report.trace("z_bar", "equivalent height", z, sources["z_bar"], "m")
-    report.trace("Vz", "hourly mean speed there", speed, sources["Vz"], "m/s")
-    report.trace("Iz", "turbulence intensity there", intensity, sources["Iz"])
-    report.trace("Lz", "length scale there", scale, sources["Lz"], "m")
-    report.trace("Q", "background response", q, sources["Q"])
-    report.trace("N1", "reduced frequency", n_1, sources["N1"])
-    report.trace("Rn", "spectrum", r_n, sources["Rn"])
-    report.trace("Rh", "admittance over the height", r_h, sources["R(eta)"])
-    report.trace("RB", "admittance over the width", r_b, sources["R(eta)"])
-    report.trace("RL", "admittance over the depth", r_d, sources["R(eta)"])
-    report.trace("R", "resonant response", r, sources["R"])
+    if report.tracing:
+        trace = report.trace
+        physics.trace_building(building, report, width="B", depth="L")
+        _trace_wind(z, wind, terrain, sources, report)
+        formula = "sqrt(1 / (1 + 0.63 * ((B + h) / Lz)**0.63))"
+        trace("Q", "background response", q, sources["Q"], formula=formula)
+        trace("N1", "reduced frequency", n_1, sources["N1"], formula="n1 * Lz / Vz")
+        formula = "{} * N1 / (1 + {} * N1)**(5 / 3)".format(*spectrum)
+        trace("Rn", "spectrum", r_n, sources["Rn"], formula=formula)
+        _trace_admittances(etas, sources["R(eta)"], report)
+        formula = "sqrt(Rn * Rh * RB * (0.53 + 0.47 * RL) / beta)"
+        trace("R", "resonant response", r, sources["R"], formula=formula)
     g = physics.peak_factor(physics.cycle_count(n, 3600, report))
     return Buffeting(speed, intensity, q, r, g)
+
+
+def _trace_wind(
+    z: Array, wind: WindField, terrain: Terrains, sources: Mapping[str, str], report: Report
+) -> None:
+    trace_constants(terrain, report, "l", "epsilon", "z_min")
+    formula = "max(0.6 * h, z_bar_min)"
+    report.trace("z_bar", "equivalent height", z, sources["z_bar"], "m", formula=formula)
+    for quantity, symbol, meaning in (
+        ("mean_speed", "Vz", "hourly mean speed there"),
+        ("turbulence_intensity", "Iz", "turbulence intensity there"),
+        ("length_scale", "Lz", "length scale there"),
+    ):
+        source = sources[symbol]
+        wind.trace(quantity, z, "z_bar", report, symbol=symbol, meaning=meaning, source=source)
+
+
+def _trace_admittances(etas: tuple[Array, ...], source: str, report: Report) -> None:
+    lengths = ("h", "height", 4.6), ("B", "width", 4.6), ("L", "depth", 15.4)
+    for (length, word, scale), value in zip(lengths, etas, strict=True):
+        eta, formula = f"eta_{length}", f"{scale} * n1 * {length} / Vz"
+        report.trace(eta, f"reduced frequency over the {word}", value, source, formula=formula)
+        formula = f"1 / {eta} - (1 - exp(-2 * {eta})) / (2 * {eta}**2)"
+        meaning = f"admittance over the {word}"
+        report.trace(f"R{length}", meaning, physics.admittance(value), source, formula=formula)
+
+
+def _wall_coefficients(
+    building: Buildings, report: Report, share_drag: bool
+) -> tuple[Array, Array]:
+    ratio, source = building.depth / building.width, None
+    if report.tracing and (share_drag or not building.drag_given.all()):
+        table, (ratios, suctions) = citation("walls", report), _LEEWARD
+        report.trace("L/B", "depth over width", ratio, table, formula="L / B")
+        source = report.between(table, "L/B", ratio, ratios, [-each for each in suctions])
+    leeward = np.interp(ratio, *_LEEWARD)
+    return physics.face_coefficients(
+        building, 0.8, leeward, report, share_drag=share_drag, sources=(None, source)
+    )
 
 
 def along_wind(
     building: Buildings,
     wind: WindField,
     terrain: Terrains,
-    gust_factor: Array,
+    gust: tuple[str, Array],
     found: Buffeting,
     sources: Mapping[str, str],
     report: Report,
     *,
     share_drag: bool,
 ) -> AlongWindResponse:
-    """The load, and the commentary's acceleration, which takes no estimate of the mode."""
-    h, b = building.height, building.width
-    own_leeward = np.interp(building.depth / b, *_LEEWARD)
-    windward, leeward = physics.face_coefficients(
-        building, 0.8, own_leeward, report, share_drag=share_drag
-    )
+    """The load, and the commentary's acceleration, which takes no estimate of the mode.
+
+    `gust` is the gust-effect factor, after the symbol of its line.
+    """
+    h, b, (gust_symbol, gust_factor) = building.height, building.width, gust
+    windward, leeward = _wall_coefficients(building, report, share_drag)
     c_f = windward + leeward
     load = physics.WallLoad(gust_factor, building, wind.peak_pressure, windward, leeward)
 
@@ -104,17 +151,33 @@ def along_wind(
     rms = np.where(np.isnan(building.frequency * building.damping), np.nan, rms)
     g = found.peak_factor
 
-    report.trace("Cfx", "force coefficient", c_f, "windward plus leeward")
-    moving = report.only(~np.isnan(rms))
-    moving.trace("m1", "modal mass", modal_mass, sources["m1"], "kg")
-    moving.trace("K", "mode factor", k, sources["K"])
-    moving.trace("sigma_a", "rms acceleration", rms, sources["sigma_a"], "m/s²")
-    moving.trace("g_a", "its peak factor", g, sources["g_a"])
+    report.trace("Cfx", "force coefficient", c_f, "windward plus leeward", formula="Cp_w - Cp_l")
+    if report.tracing and not np.isnan(rms).all():
+        trace = report.trace
+        physics.trace_building(building, report, mass_per_height="m", mode_exponent="xi")
+        trace("m1", "modal mass", modal_mass, sources["m1"], "kg", formula="m * h / (2 * xi + 1)")
+        trace_constants(terrain, report, "alpha")
+        words = "exponent of the gust speed"
+        trace("alpha_hat", words, alpha_hat, sources["K"], formula="1 / alpha")
+        trace("K", "mode factor", k, sources["K"], formula="1.65**alpha_hat / (alpha_hat + xi + 1)")
+        source, formula = sources["sigma_a"], "0.85 * rho * B * h * Cfx * Vz**2 * Iz * K * R / m1"
+        trace("sigma_a", "rms acceleration", rms, source, "m/s²", formula=formula)
+        trace("g_a", "its peak factor", g, sources["g_a"], formula=peak_formula(building.frequency))
+        trace("a_peak", "peak acceleration", g * rms, source, "m/s²", formula="g_a * sigma_a")
+
+    def working(z: Array) -> str:
+        for height, at, where in ((z, "z", "there"), (h, "h", "at the roof")):
+            meaning = f"velocity pressure {where}"
+            wind.trace("peak_pressure", height, at, report, symbol=f"q{at}", meaning=meaning)
+        words, formula = "net pressure on the two walls", f"{gust_symbol} * (qz * Cp_w - qh * Cp_l)"
+        report.trace("p", words, load(z) / b, sources["p"], "Pa", formula=formula)
+        return "p * B"
 
     return AlongWindResponse(
         gust_factor=gust_factor,
         force_coefficient=c_f,
         load=load,
+        working=working,
         walls=load.walls,
         breaks=(LEAST_KZ_HEIGHT, terrain["zg"]),
         rms_acceleration=rms,

@@ -1,7 +1,10 @@
-"""The exposure categories of ASCE 7, and the velocity pressure exposure coefficient."""
+"""The exposure categories of ASCE 7, and the gust speed of each."""
+
+import numpy as np
 
 from windlex import physics
 from windlex.plugin import Array, Report, Terrain, Terrains
+from windlex_asce7._sources import citation
 
 AIR_DENSITY = 2 * 0.613
 """That of the velocity pressure, from 7-98 on."""
@@ -24,6 +27,17 @@ _EXPOSURES = {
 _GROUND = {"A": "Large city centre", "B": "Suburbs, woods", "C": "Open country", "D": "Open water"}
 # In m. The commentary's bounds, as CIRSOC 102-2025 has them.
 _LEAST_ROUGHNESS = {"B": 0.15, "C": 0.01}
+# For each constant: the part whose source has its table, and what it is.
+_MEANINGS = {
+    "alpha": ("gust", "inverse exponent of the gust speed"),
+    "zg": ("gust", "gradient height"),
+    "alpha_bar": ("profile", "exponent of the mean speed"),
+    "b_bar": ("profile", "factor of the mean speed"),
+    "c": ("turbulence", "turbulence intensity at the reference height"),
+    "l": ("length_scale", "length scale at the reference height"),
+    "epsilon": ("length_scale", "exponent of the length scale"),
+    "z_min": ("turbulence", "least equivalent height"),
+}
 
 
 def _exposure(name: str) -> Terrain:
@@ -42,14 +56,27 @@ def _exposure(name: str) -> Terrain:
 TERRAINS = {name: _exposure(name) for name in _EXPOSURES}
 
 
-def exposure_coefficient(
+def trace_constants(terrain: Terrains, report: Report, *keys: str) -> None:
+    if not report.tracing:
+        return
+    (name,) = (each for each in terrain.names if terrain.is_category(each).all())
+    for key in keys:
+        part, meaning = _MEANINGS[key]
+        # The core's z_min is the least height of the whole profile.
+        symbol = "z_bar,min" if key == "z_min" else key
+        source, unit = f"{citation(part, report)}, exposure {name}", "m" * (key in _IN_FEET)
+        report.trace(symbol, meaning, terrain[key], source, unit)
+
+
+def gust_speed(
+    basic_speed: Array,
     height: Array,
     terrain: Terrains,
     at_gradient: Array | float,
     report: Report,
     limit: tuple[float, str] | None = None,
 ) -> Array:
-    """Kz = Kz(zg) (z/zg)^(2/alpha), held constant below 15 ft and above zg.
+    """V √Kz, where Kz = Kz(zg) (z/zg)^(2/alpha), held constant below 15 ft and above zg.
 
     `limit` is the height to which Kz is defined, with the sentence that says so, if it is not zg.
     """
@@ -67,5 +94,11 @@ def exposure_coefficient(
         "Below 4.572 m the gust is held at its value at that height.",
         height < LEAST_KZ_HEIGHT,
     )
-    report.trace("Kz", "exposure coefficient at the roof", kz, report.cite("gust"))
-    return kz
+    source = report.cite("gust")
+    if report.tracing:
+        trace_constants(terrain, report, "alpha", "zg")
+        held = f"min(max(z, {LEAST_KZ_HEIGHT:g}), zg)"
+        formula = f"{np.max(at_gradient):.12g} * ({held} / zg)**(2 / alpha)"
+        report.trace("Kz", "exposure coefficient at the roof", kz, source, formula=formula)
+        report.returns("V * sqrt(Kz)")
+    return basic_speed * np.sqrt(kz)

@@ -56,9 +56,17 @@ def exposure(site: Sites, terrain: Terrains, rule: Distances, report: Report) ->
         "Without a building, the standard's fixed distances alone are used.",
         np.isnan(h),
     )
-    report.trace("x_B", "rough ground upwind that exposure B needs", rough, source, "m")
-    report.trace("x_D", "water upwind that exposure D needs", water, source, "m")
-    report.trace("x_inland", "reach of exposure D inland", inland, source, "m")
+    if report.tracing:
+        physics.trace_building(site.building, report, height="h")
+        rough_feet = rule.rough_if_low if is_low.all() else rule.rough
+        for symbol, meaning, feet in (
+            ("x_A", "city centre upwind that exposure A needs", rule.city),
+            ("x_B", "rough ground upwind that exposure B needs", rough_feet),
+            ("x_D", "water upwind that exposure D needs", rule.water),
+            ("x_inland", "reach of exposure D inland", rule.inland),
+        ):
+            formula = None if np.isnan(h).all() else f"max({feet * FOOT:.12g}, {rule.heights} * h)"
+            report.trace(symbol, meaning, distance(feet), source, "m", formula=formula)
     # A category that an extending plugin has added is none of the standard's, and stays.
     own = _is_one_of(terrain, "ABCD")
     chosen = {"A": a, "B": b, "C": ~(a | b | d), "D": d}

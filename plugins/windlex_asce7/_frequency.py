@@ -67,6 +67,17 @@ def sway(building: Buildings, options: Options, report: Report) -> Sway:
     return Sway(n, damping, low_rise | (stiff & ~other_mode))
 
 
+def trace_sway(given: Buildings, n: Array, damping: Array, estimate: str, report: Report) -> None:
+    """The lines n1 and beta. `estimate` is the line that stands in for a frequency not `given`."""
+    if not report.tracing:
+        return
+    physics.trace_building(given, report, frequency="n1", damping="beta")
+    if np.isnan(given.frequency).all():
+        report.trace("n1", "frequency along the wind", n, "the estimate", "Hz", formula=estimate)
+    if np.isnan(given.damping).all():
+        report.trace("beta", "damping", damping, "assumed, since building.damping is not given")
+
+
 def _is_low_rise(building: Buildings) -> Mask:
     """26.2. By 26.11.2 it may be taken as rigid."""
     least_side = np.minimum(building.width, building.depth)
@@ -87,5 +98,9 @@ def _approximate(building: Buildings, options: Options, report: Report) -> Array
         "building.frequency is not given: the standard's lower-bound estimate is used for the "
         "loads. The option structure chooses among its formulas.",
     )
-    used.trace("na", "approximate frequency", estimate, used.cite("frequency"), "Hz")
+    source = used.cite("frequency")
+    for name, (coefficient, exponent) in _APPROXIMATE.items() if report.tracing else ():
+        formula = f"{coefficient} / (h / {FOOT})**{exponent}".removesuffix("**1")
+        chosen = options.chosen("structure", name)
+        used.trace("na", "approximate frequency", estimate, source, "Hz", chosen, formula=formula)
     return np.where(covered, estimate, np.nan)

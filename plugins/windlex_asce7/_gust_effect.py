@@ -9,15 +9,16 @@ from windlex.plugin import (
     AlongWindResponse,
     Array,
     Buildings,
+    Mask,
     Option,
     Options,
     Report,
     Terrains,
     WindField,
 )
-from windlex_asce7._buffeting import SYMBOLS, Buffeting, along_wind, buffeting
-from windlex_asce7._frequency import STRUCTURE, sway
-from windlex_asce7._sources import borrowed
+from windlex_asce7._buffeting import SYMBOLS, Buffeting, along_wind, buffeting, peak_formula
+from windlex_asce7._frequency import STRUCTURE, sway, trace_sway
+from windlex_asce7._sources import borrowed, citation
 
 _G_Q = 3.4
 """And gv."""
@@ -44,6 +45,7 @@ class GustEffect(NamedTuple):
     """1.7 Iz gQ Q."""
     resonant_swing: Array
     """1.7 Iz gR R, or 0 for a rigid building."""
+    rigid: Mask
 
 
 def one_clause(citation: str) -> dict[str, str]:
@@ -61,6 +63,7 @@ def gust_effect(
 ) -> GustEffect:
     """ASCE 7-22, Eq. 26.11-10. Without resonance it is Eq. 26.11-6."""
     n, damping, rigid = sway(building, options, report)
+    trace_sway(building, n, damping, "na", report)
     found = buffeting(building, n, damping, wind, terrain, (7.47, 10.3), sources, report)
     g_r = found.peak_factor
     background = 1.7 * found.intensity * _G_Q * found.background
@@ -70,11 +73,20 @@ def gust_effect(
     factor = np.where(fixed, 0.85, factor)
 
     report.notice("rigid_building", "For a rigid building, G leaves out resonance.", rigid)
-    report.trace("gR", "resonant peak factor", g_r, sources["gR"], where=~rigid)
-    report.trace("Gf", "gust-effect factor", factor, sources["Gf"], where=~rigid)
-    report.trace("G", "gust-effect factor", factor, sources["G"], where=rigid & ~fixed)
-    report.trace("G", "gust-effect factor", factor, "option rigid_gust_factor", where=fixed)
-    return GustEffect(factor, found, background, resonant)
+    if report.tracing:
+        trace, words = report.trace, "gust-effect factor"
+        trace("gQ", "background peak factor", _G_Q, sources["z_bar"], where=~fixed)
+        trace("gv", "peak factor of the wind", _G_Q, sources["z_bar"], where=~fixed)
+        if fixed.all():
+            trace("G", words, factor, "option rigid_gust_factor")
+        elif rigid.all():
+            formula = "0.925 * (1 + 1.7 * gQ * Iz * Q) / (1 + 1.7 * gv * Iz)"
+            trace("G", words, factor, sources["G"], formula=formula)
+        else:
+            trace("gR", "resonant peak factor", g_r, sources["gR"], formula=peak_formula(n))
+            formula = "0.925 * (1 + 1.7 * Iz * sqrt((gQ * Q)**2 + (gR * R)**2))"
+            trace("Gf", words, factor, sources["Gf"], formula=f"{formula} / (1 + 1.7 * gv * Iz)")
+    return GustEffect(factor, found, background, resonant, rigid)
 
 
 def response(
@@ -85,7 +97,12 @@ def response(
     sources: Mapping[str, str],
     report: Report,
 ) -> AlongWindResponse:
-    factor, found, *_ = gust_effect(building, wind, terrain, options, sources, report)
+    factor, found, *_, rigid = gust_effect(building, wind, terrain, options, sources, report)
     moving = ~np.isnan(building.frequency * building.damping * building.mass_per_height)
     commentary = dict.fromkeys(("m1", "K", "sigma_a", "g_a"), report.cite("acceleration", moving))
-    return along_wind(building, wind, terrain, factor, found, commentary, report, share_drag=True)
+    if report.tracing:
+        commentary["p"] = sources.get("p") or citation("walls", report)
+    symbol = "G" if report.tracing and rigid.all() else "Gf"
+    return along_wind(
+        building, wind, terrain, (symbol, factor), found, commentary, report, share_drag=True
+    )

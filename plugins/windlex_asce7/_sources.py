@@ -1,8 +1,10 @@
-"""Sources for the editions before 7-22, none of whose texts was read."""
+"""What an edition rests on. No text was read but that of 7-22."""
 
 from typing import Literal
 
-from windlex.plugin import Source
+import numpy as np
+
+from windlex.plugin import Report, Source
 
 
 def secondary(citation: str, status: Literal["checked", "confirmed"] = "confirmed") -> Source:
@@ -13,3 +15,8 @@ def secondary(citation: str, status: Literal["checked", "confirmed"] = "confirme
 def borrowed(citation: str, note: str) -> Source:
     """Seen only for another edition."""
     return Source.unconfirmed(citation, note, "secondary")
+
+
+def citation(key: str, report: Report) -> str:
+    """For a line of the working, which must bring no notice of its own."""
+    return report.only(np.zeros(1, dtype=bool)).cite(key)

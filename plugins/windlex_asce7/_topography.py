@@ -47,6 +47,7 @@ def multiplier(
         "18 m in exposure B.",
         negligible,
     )
+    slight = negligible
     if upper_half_only:
         below = _is_below_half_height(hills) & ~negligible
         report.notice(
@@ -66,7 +67,15 @@ def multiplier(
         negligible, 1, 1 + physics.exponential_speed_up(hills, height, 2 * k_1, counted)
     )
     if report.tracing:
-        report.trace("Kzt", "topographic factor at the roof", speed**2, report.cite("topography"))
+        source, formula = report.cite("topography"), None
+        if slight.all():
+            source += ": the feature is too low or too gentle to count"
+        elif negligible.all():
+            source += ": the site is not on the feature's upper half"
+        else:
+            formula = "(1 + K1 * K2 * K3)**2"
+        report.trace("Kzt", "topographic factor at the roof", speed**2, source, formula=formula)
+        report.returns("sqrt(Kzt)")
     return speed
 
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from windlex import physics
 from windlex.plugin import (
     AlongWindResponse,
     Array,
@@ -49,10 +50,10 @@ def windlex_standard() -> Standard:
             )
         },
         sources={
-            "profile": secondary("b (z/10)^alpha, as in 7-98"),
-            "turbulence": secondary("c (10/z)^(1/6)"),
+            "profile": secondary("Hourly mean speed, as in 7-98"),
+            "turbulence": secondary("Turbulence intensity"),
             "gust": borrowed(
-                "V sqrt(Kz Kzt)",
+                "Exposure coefficient",
                 "The exposure constants are those of 7-98 and 7-10, and were not seen for this "
                 "edition.",
             ),
@@ -64,7 +65,7 @@ def windlex_standard() -> Standard:
                 "recall",
             ),
             "topography": Source(
-                citation="Kzt = (1 + K1 K2 K3)², 6.5.7.2",
+                citation="6.5.7.2",
                 status="checked",
                 note="Holmes's escarpment agrees, and his hill does not.",
                 basis="secondary",
@@ -111,10 +112,9 @@ def windlex_load_cases(
         frequency=building.across_frequency,
         across_frequency=building.frequency,
     )
-    e_x, e_y = (_eccentricity(each, wind, terrain, options, report) for each in (building, turned))
-    source = report.cite("load_cases")
-    report.trace("e", "eccentricity", e_x, source, "m")
-    report.trace("e_y", "eccentricity of the load on the other face", e_y, source, "m")
+    physics.trace_building(building, report, width="B", depth="L")
+    e_x = _eccentricity(building, wind, terrain, options, report, other_face=False)
+    e_y = _eccentricity(turned, wind, terrain, options, report, other_face=True)
     return [
         LoadCase(name="1", description="The whole load on one axis", along=1),
         LoadCase(name="2", description="75 % on one axis, eccentric", along=0.75, eccentricity=e_x),
@@ -131,12 +131,18 @@ def windlex_load_cases(
 
 
 def _eccentricity(
-    building: Buildings, wind: WindField, terrain: Terrains, options: Options, report: Report
+    building: Buildings,
+    wind: WindField,
+    terrain: Terrains,
+    options: Options,
+    report: Report,
+    *,
+    other_face: bool,
 ) -> Array:
     """ASCE 7-22, Eq. 27.3-4. It gives 0.15 B for a rigid building, and where eR is 0.15 B."""
     e_q, e_r = 0.15 * building.width, options["mass_eccentricity"]
     silent = report.only(np.zeros_like(e_q, dtype=bool))
-    *_, background, resonant = gust_effect.gust_effect(
+    _, found, background, resonant, _ = gust_effect.gust_effect(
         building, wind, terrain, options, gust_effect.one_clause(""), silent
     )
     report.notice(
@@ -146,4 +152,26 @@ def _eccentricity(
         np.isnan(e_r) & (resonant > 0),
     )
     e = (e_q + np.hypot(background * e_q, resonant * e_r)) / (1 + np.hypot(background, resonant))
-    return np.where(np.isnan(e_r), e_q, e)
+    e = np.where(np.isnan(e_r), e_q, e)
+    source = report.cite("load_cases")
+    if not report.tracing:
+        return e
+
+    trace, y = report.trace, "_y" * other_face
+    face, formula = " of the load on the other face" * other_face, f"0.15 * {'BL'[other_face]}"
+    if (~np.isnan(e_r) & (resonant > 0)).all():
+        trace(f"eQ{y}", f"eccentricity{face}, were it rigid", e_q, source, "m", formula=formula)
+        trace("eR", "from shear centre to centre of mass", e_r, "option mass_eccentricity", "m")
+        for symbol, meaning, value in (
+            ("Q_y", "background response", found.background),
+            ("R_y", "resonant response", found.resonance),
+            ("gR_y", "resonant peak factor", found.peak_factor),
+        ):
+            origin = "given by the working for the other direction"
+            trace(symbol, meaning + face, value, origin, where=other_face)
+        q, r = f"SQ{y}", f"SR{y}"
+        trace(q, f"background term{face}", background, source, formula=f"1.7 * Iz * gQ * Q{y}")
+        trace(r, f"resonant term{face}", resonant, source, formula=f"1.7 * Iz * gR{y} * R{y}")
+        formula = f"(eQ{y} + sqrt(({q} * eQ{y})**2 + ({r} * eR)**2)) / (1 + sqrt({q}**2 + {r}**2))"
+    trace(f"e{y}", f"eccentricity{face}", e, source, "m", formula=formula)
+    return e

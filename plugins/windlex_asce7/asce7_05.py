@@ -18,7 +18,7 @@ def windlex_standard() -> Standard:
         year=2005,
         sources={
             "exposure": secondary("Exposure categories, 6.5.6.3"),
-            "topography": secondary("Kzt = (1 + K1 K2 K3)², Figure 6-4"),
+            "topography": secondary("Figure 6-4"),
         },
     )
 

@@ -30,13 +30,13 @@ def windlex_standard() -> Standard:
         options={"importance_factor": None},
         limits=(GRADIENT, NOT_APPLIED, topography.UNOBSTRUCTED),
         sources={
-            "profile": secondary("b (z/10)^alpha, Table 26.9-1"),
-            "turbulence": secondary("Eq. 26.9-7", "checked"),
-            "length_scale": secondary("Eq. 26.9-9", "checked"),
-            "gust": secondary("V sqrt(Kz Kzt), Table 27.3-1"),
-            "peak_pressure": secondary("qz = 0.613 Kz Kzt Kd V², Eq. 27.3-1"),
+            "profile": secondary("Table 26.9-1"),
+            "turbulence": secondary("Eq. 26.9-7 and Table 26.9-1", "checked"),
+            "length_scale": secondary("Eq. 26.9-9 and Table 26.9-1", "checked"),
+            "gust": secondary("Table 27.3-1 and Table 26.9-1"),
+            "peak_pressure": secondary("Eq. 27.3-1"),
             "exposure": secondary("Exposure categories, 26.7.3"),
-            "topography": secondary("Kzt = (1 + K1 K2 K3)², 26.8 and Figure 26.8-1"),
+            "topography": secondary("26.8 and Figure 26.8-1"),
             "along": secondary("Gust-effect factor, 26.9", "checked"),
             "walls": secondary("Figure 27.4-1"),
             "frequency": secondary("Frequency determination, 26.9"),
@@ -61,4 +61,5 @@ def windlex_peak_pressure(
     height: Array, wind: WindField, options: Options, report: Report
 ) -> Array:
     pressure = wind.air_density / 2 * wind.gust_speed(height) ** 2
+    report.returns("Kd * rho * V_gust**2 / 2")
     return physics.factored(pressure, {"direction_factor": "Kd"}, options, report)

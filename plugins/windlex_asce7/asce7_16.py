@@ -4,6 +4,7 @@ from collections.abc import Generator
 
 import numpy as np
 
+from windlex import physics
 from windlex.plugin import Array, Option, Options, Report, Standard, WindField, hookimpl
 from windlex_asce7._exposures import AIR_DENSITY
 from windlex_asce7._sources import secondary
@@ -28,12 +29,12 @@ def windlex_standard() -> Standard:
             )
         },
         sources={
-            "profile": secondary("b (z/10)^alpha, Table 26.11-1"),
-            "turbulence": secondary("Eq. 26.11-7", "checked"),
-            "length_scale": secondary("Eq. 26.11-9", "checked"),
-            "gust": secondary("V sqrt(Kz Kzt), Table 26.10-1", "checked"),
-            "peak_pressure": secondary("qz = 0.613 Kz Kzt Kd Ke V², Eq. 26.10-1", "checked"),
-            "topography": secondary("Kzt = (1 + K1 K2 K3)², 26.8 and Figure 26.8-1", "checked"),
+            "profile": secondary("Table 26.11-1"),
+            "turbulence": secondary("Eq. 26.11-7 and Table 26.11-1", "checked"),
+            "length_scale": secondary("Eq. 26.11-9 and Table 26.11-1", "checked"),
+            "gust": secondary("Table 26.10-1 and Table 26.11-1", "checked"),
+            "peak_pressure": secondary("Eq. 26.10-1", "checked"),
+            "topography": secondary("26.8 and Figure 26.8-1", "checked"),
             "along": secondary("Gust-effect factor, 26.11", "checked"),
             "walls": secondary("Figure 27.3-1", "checked"),
             "frequency": secondary("Frequency determination, 26.11"),
@@ -42,8 +43,18 @@ def windlex_standard() -> Standard:
     )
 
 
-@hookimpl(wrapper=True)
+@hookimpl
 def windlex_peak_pressure(
+    height: Array, wind: WindField, options: Options, report: Report
+) -> Array:
+    """Eq. 26.10-1. The wrapper below applies Ke."""
+    pressure = wind.air_density / 2 * wind.gust_speed(height) ** 2
+    report.returns("Kd * Ke * rho * V_gust**2 / 2")
+    return physics.factored(pressure, {"direction_factor": "Kd"}, options, report)
+
+
+@hookimpl(wrapper=True, specname="windlex_peak_pressure")
+def windlex_peak_pressure_with_ke(
     wind: WindField, options: Options, report: Report
 ) -> Generator[None, Array, Array]:
     pressure = yield
@@ -56,5 +67,7 @@ def windlex_peak_pressure(
         "allows for the altitude, that counts twice.",
         (k_e != 1) & (wind.air_density != AIR_DENSITY),
     )
-    report.trace("Ke", "ground elevation factor", k_e, "Table 26.9-1")
+    elevation, formula = options["ground_elevation"], "exp(-0.000119 * ze)"
+    report.trace("ze", "ground elevation", elevation, "option ground_elevation", "m")
+    report.trace("Ke", "ground elevation factor", k_e, "Table 26.9-1", formula=formula)
     return np.asarray(k_e * pressure)

@@ -40,7 +40,9 @@ _EQUATIONS = {
     "R": "12", "Rn": "13", "N1": "14", "R(eta)": "15a", "Vz": "16",
 }
 # fmt: on
-_SOURCES = {"z_bar": "26.11.4"} | {symbol: f"Eq. 26.11-{n}" for symbol, n in _EQUATIONS.items()}
+_SOURCES = {"z_bar": "26.11.4", "p": "Eq. 27.3-1, before its Kd"} | {
+    symbol: f"Eq. 26.11-{n}" for symbol, n in _EQUATIONS.items()
+}
 
 _HIGHEST_KZ = (1000, "Table 26.10-1 gives Kz up to 1,000 m.")
 _ALONG_WIND_ONLY = (
@@ -82,10 +84,10 @@ def windlex_standard() -> Standard:
             "profile": _checked(citation="Eq. 26.11-16 and Table 26.11-1"),
             "turbulence": _checked(citation="Eq. 26.11-7 and Table 26.11-1"),
             "length_scale": _checked(citation="Eq. 26.11-9 and Table 26.11-1"),
-            "gust": _checked(citation="V sqrt(Kz Kzt), Table 26.10-1"),
-            "peak_pressure": _checked(citation="qz = 0.613 Kz Kzt Ke V², Eq. 26.10-1"),
+            "gust": _checked(citation="Table 26.10-1 and Table 26.11-1"),
+            "peak_pressure": _checked(citation="Eq. 26.10-1"),
             "exposure": _confirmed(citation="Exposure categories, 26.7.3"),
-            "topography": _checked(citation="Kzt = (1 + K1 K2 K3)², 26.8 and Figure 26.8-1"),
+            "topography": _checked(citation="26.8 and Figure 26.8-1"),
             "along": _checked(citation="Gust-effect factor, 26.11, and Eq. 27.3-1"),
             "walls": _checked(citation="Figure 27.3-1"),
             "frequency": _confirmed(citation="26.11.2 and 26.11.3"),
@@ -101,8 +103,7 @@ def windlex_standard() -> Standard:
 @hookimpl
 def windlex_gust(basic_speed: Array, height: Array, terrain: Terrains, report: Report) -> Array:
     """V √Kz. Table 26.10-1, note 1, which holds Kz at 2.41 from zg to 1,000 m."""
-    kz = exposures.exposure_coefficient(height, terrain, terrain["Kz_g"], report, _HIGHEST_KZ)
-    return basic_speed * np.sqrt(kz)
+    return exposures.gust_speed(basic_speed, height, terrain, terrain["Kz_g"], report, _HIGHEST_KZ)
 
 
 @hookimpl
@@ -114,8 +115,9 @@ def windlex_topography(height: Array, site: Sites, terrain: Terrains, report: Re
 
 
 @hookimpl
-def windlex_peak_pressure(height: Array, wind: WindField) -> Array:
+def windlex_peak_pressure(height: Array, wind: WindField, report: Report) -> Array:
     """Eq. 26.10-1, which has no Kd. The inherited wrapper adds Ke."""
+    report.returns("Ke * rho * V_gust**2 / 2")
     return wind.air_density / 2 * wind.gust_speed(height) ** 2
 
 
@@ -134,10 +136,14 @@ def windlex_along_wind_with_kd(
 ) -> Generator[None, AlongWindResponse, AlongWindResponse]:
     """A wrapper, so that Kd also reaches the load of a plugin that replaces the hook above."""
     response = yield
-    k_d, load = options["direction_factor"], response.load
+    k_d, load, working = options["direction_factor"], response.load, response.working
     assert load
     report.trace("Kd", "direction factor", k_d, "option direction_factor")
     reduced = replace(response, load=lambda z: k_d * load(z))
+    if working:
+        # Another plugin's formula may be a sum.
+        product = "Kd * {}" if isinstance(load, physics.WallLoad) else "Kd * ({})"
+        reduced = replace(reduced, working=lambda z: product.format(working(z)))
     note_minimum_load(reduced, terrain["least_pressure"], site, terrain, report)
     return reduced
 

@@ -22,6 +22,7 @@ from windlex_asce7 import _exposures as exposures
 from windlex_asce7 import _fetch as fetch
 from windlex_asce7 import _topography as topography
 from windlex_asce7._buffeting import along_wind, buffeting
+from windlex_asce7._frequency import trace_sway
 from windlex_asce7._minimum_load import NOT_APPLIED, note_minimum_load
 from windlex_asce7._sources import borrowed, secondary
 
@@ -31,7 +32,7 @@ _EQUATIONS = {"z_bar": 71, "Vz": 78, "Iz": 71, "Lz": 73, "Q": 72, "N1": 76, "Rn"
 _SOURCES = {
     symbol: f"{_EQ} {number}"
     for symbol, number in (_EQUATIONS | {"R(eta)": 77, "m1": 81, "K": 82, "sigma_a": 79}).items()
-} | {"g_a": "Davenport's, at n1 over 3600 s"}
+} | {"g_a": "Davenport's, at n1 over 3600 s", "p": "Kijewski and Kareem, section 2.7"}
 _DISTANCES = fetch.Distances(
     heights=10, rough=1500, rough_if_low=1500, water=5280, inland=1500, city=2640
 )
@@ -66,11 +67,11 @@ def windlex_standard() -> Standard:
             "profile": secondary(f"{_EQ} 78", "checked"),
             "turbulence": secondary(f"{_EQ} 71", "checked"),
             "length_scale": secondary(f"{_EQ} 73", "checked"),
-            "gust": secondary("V sqrt(Kz), Zhou and Kareem, Table 3"),
-            "peak_pressure": secondary("qz = rho Kz V² I / 2"),
+            "gust": secondary("Zhou and Kareem, Table 3"),
+            "peak_pressure": secondary("Velocity pressure"),
             "exposure": secondary("Exposure categories, as a program's manual quotes them"),
             "topography": borrowed(
-                "Kzt = (1 + K1 K2 K3)² of ASCE 7-02 to 7-22",
+                "Topographic factor of ASCE 7-02 to 7-22",
                 "The topographic factor is that of later editions, and is unconfirmed for this "
                 "one. Exposure A takes the constants of B.",
             ),
@@ -104,14 +105,18 @@ def windlex_standard() -> Standard:
 
 
 @hookimpl
-def windlex_profile(basic_speed: Array, height: Array, terrain: Terrains) -> Array:
+def windlex_profile(basic_speed: Array, height: Array, terrain: Terrains, report: Report) -> Array:
     """Hourly mean speed. Eq. 78, which has no upper limit."""
+    exposures.trace_constants(terrain, report, "b_bar", "alpha_bar")
+    report.returns("b_bar * (z / 10.0584)**alpha_bar * V")
     return basic_speed * terrain["b_bar"] * (height / _REFERENCE_HEIGHT) ** terrain["alpha_bar"]
 
 
 @hookimpl
-def windlex_turbulence(height: Array, terrain: Terrains) -> Array:
+def windlex_turbulence(height: Array, terrain: Terrains, report: Report) -> Array:
     """Eq. 71."""
+    exposures.trace_constants(terrain, report, "c")
+    report.returns("c * (10.0584 / z)**(1 / 6)")
     return terrain["c"] * (_REFERENCE_HEIGHT / height) ** (1 / 6)
 
 
@@ -119,14 +124,15 @@ def windlex_turbulence(height: Array, terrain: Terrains) -> Array:
 def windlex_length_scale(height: Array, terrain: Terrains, report: Report) -> Array:
     """Eq. 73."""
     report.cite("exposures", where=~terrain.is_category("A"))
+    exposures.trace_constants(terrain, report, "l", "epsilon")
+    report.returns("l * (z / 10.0584)**epsilon")
     return terrain["l"] * (height / _REFERENCE_HEIGHT) ** terrain["epsilon"]
 
 
 @hookimpl
 def windlex_gust(basic_speed: Array, height: Array, terrain: Terrains, report: Report) -> Array:
     """The 3 s speed behind the velocity pressure exposure coefficient, Kz."""
-    kz = exposures.exposure_coefficient(height, terrain, 2.01, report)
-    return basic_speed * np.sqrt(kz)
+    return exposures.gust_speed(basic_speed, height, terrain, 2.01, report)
 
 
 @hookimpl
@@ -149,6 +155,7 @@ def windlex_peak_pressure(
     """Velocity pressure, qz."""
     importance = options["importance_factor"]
     report.trace("I", "importance factor", importance, "option importance_factor")
+    report.returns("I * rho * V_gust**2 / 2")
     return importance * wind.air_density / 2 * wind.gust_speed(height) ** 2
 
 
@@ -158,6 +165,7 @@ def windlex_along_wind(
 ) -> AlongWindResponse:
     """Gust effect factor and accelerations. Eqs 70 to 82."""
     n, damping = building.frequency, building.damping
+    trace_sway(site.building, n, damping, "n", report)
     found = buffeting(building, n, damping, wind, terrain, (7.465, 10.302), _SOURCES, report)
     fluctuation = 2 * 3.5 * found.intensity * np.hypot(found.background, found.resonance)
     gust_factor = (1 + fluctuation) / (1 + 7 * found.intensity)
@@ -171,9 +179,10 @@ def windlex_along_wind(
         "factor. These numbers come from its method for flexible buildings.",
         n >= 1,
     )
-    report.trace("G", "gust effect factor", gust_factor, f"{_EQ} 70")
+    formula = "(1 + 2 * 3.5 * Iz * sqrt(Q**2 + R**2)) / (1 + 7 * Iz)"
+    report.trace("G", "gust effect factor", gust_factor, f"{_EQ} 70", formula=formula)
     response = along_wind(
-        building, wind, terrain, gust_factor, found, _SOURCES, report, share_drag=False
+        building, wind, terrain, ("G", gust_factor), found, _SOURCES, report, share_drag=False
     )
     note_minimum_load(response, 10 * exposures.PSF, site, terrain, report)
     return response

@@ -1,7 +1,5 @@
 """ASCE 7-98, which recasts the gust-effect factor and adds the directionality factor."""
 
-import numpy as np
-
 from windlex import physics
 from windlex.plugin import (
     AlongWindResponse,
@@ -54,9 +52,9 @@ def windlex_standard() -> Standard:
         sources={
             "profile": secondary(f"{_PAPER}, Eq. 2 and Table 1", "checked"),
             "turbulence": secondary(f"{_PAPER}, Eq. 4 and Table 2", "checked"),
-            "length_scale": secondary("l (z/10)^epsilon"),
-            "gust": secondary(f"V sqrt(Kz), {_PAPER}, Table 3", "checked"),
-            "peak_pressure": secondary("qz = 0.613 Kz Kzt Kd V² I"),
+            "length_scale": secondary("Integral length scale"),
+            "gust": secondary(f"{_PAPER}, Table 3", "checked"),
+            "peak_pressure": secondary("Velocity pressure"),
             "exposure": borrowed(
                 "Exposure categories of ASCE 7-95",
                 "The distances upwind that decide the exposure are those of 7-95, and are "
@@ -85,8 +83,10 @@ def windlex_standard() -> Standard:
 
 
 @hookimpl
-def windlex_profile(basic_speed: Array, height: Array, terrain: Terrains) -> Array:
+def windlex_profile(basic_speed: Array, height: Array, terrain: Terrains, report: Report) -> Array:
     """Hourly mean speed."""
+    exposures.trace_constants(terrain, report, "b_bar", "alpha_bar")
+    report.returns("b_bar * (z / 10)**alpha_bar * V")
     return (
         basic_speed
         * terrain["b_bar"]
@@ -95,19 +95,22 @@ def windlex_profile(basic_speed: Array, height: Array, terrain: Terrains) -> Arr
 
 
 @hookimpl
-def windlex_turbulence(height: Array, terrain: Terrains) -> Array:
+def windlex_turbulence(height: Array, terrain: Terrains, report: Report) -> Array:
+    exposures.trace_constants(terrain, report, "c")
+    report.returns("c * (10 / z)**(1 / 6)")
     return terrain["c"] * physics.power_law(height, _REFERENCE_HEIGHT, -1 / 6)
 
 
 @hookimpl
-def windlex_length_scale(height: Array, terrain: Terrains) -> Array:
+def windlex_length_scale(height: Array, terrain: Terrains, report: Report) -> Array:
+    exposures.trace_constants(terrain, report, "l", "epsilon")
+    report.returns("l * (z / 10)**epsilon")
     return terrain["l"] * physics.power_law(height, _REFERENCE_HEIGHT, terrain["epsilon"])
 
 
 @hookimpl
 def windlex_gust(basic_speed: Array, height: Array, terrain: Terrains, report: Report) -> Array:
-    kz = exposures.exposure_coefficient(height, terrain, terrain["Kz_g"], report)
-    return basic_speed * np.sqrt(kz)
+    return exposures.gust_speed(basic_speed, height, terrain, terrain["Kz_g"], report)
 
 
 @hookimpl
@@ -117,6 +120,7 @@ def windlex_peak_pressure(
     """Velocity pressure, qz."""
     pressure = wind.air_density / 2 * wind.gust_speed(height) ** 2
     factors = {"importance_factor": "I", "direction_factor": "Kd"}
+    report.returns("I * Kd * rho * V_gust**2 / 2")
     return physics.factored(pressure, factors, options, report)
 
 
