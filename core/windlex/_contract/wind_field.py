@@ -120,7 +120,8 @@ class WindField(ABC):
         """For a wind hook: the `wind` and `height` that it would get no lower than `least`.
 
         `least` is above the ground, so the hill and any displacement are taken there too. Where it
-        is NaN, or below the level in hand, nothing changes.
+        is NaN, or below the level in hand, nothing changes: if that is everywhere, this wind is
+        returned. To the `trace` of a raised wind, `at` is the line that gives `least`.
         """
         raise TypeError("only a wind hook can call wind.raised_to")
 

@@ -33,6 +33,8 @@ class NotProvidedError(Exception):
 
 
 class HookWind(WindField):
+    _is_raised = False
+
     def __init__(
         self,
         effects: SiteEffects,
@@ -91,6 +93,16 @@ class HookWind(WindField):
         source: str | None = None,
     ) -> None:
         if not (report.tracing and report._is_shown(True)):
+            return
+        if self._is_raised and self._level and report._place:
+            # Its level is the higher of two lines, and has a hill and a displacement of its own.
+            true, own = self._level.true_height, name_of(report._place.at)
+            formula = f"max({own}, {name_of(at)})"
+            inputs = {own: report._journal.working.names[own].value}
+            words, at = f"height, no lower than {at}", f"z_{at.replace('_', '')}"
+            report.trace(at, words, true, source or "as above", "m", formula=formula, inputs=inputs)
+            free = HookWind(self._effects, self._basic_speed, self._air_density, self._report)
+            free.trace(quantity, true, at, report, symbol=symbol, meaning=meaning)
             return
         working, (local, words, unit) = report._journal.working, QUANTITIES[quantity]
         if not np.isfinite(height).all():
@@ -154,7 +166,7 @@ class HookWind(WindField):
         raised = copy(self)
         raised._report = copy(self._report)
         raised._report._tracing = False  # the working is that of the level in hand
-        raised._lines = None
+        raised._lines, raised._is_raised = None, True
         raised._level = None
         raised._level = raised._level_at(np.fmax(self._level.true_height, least))
         return raised, raised._level.height
@@ -213,10 +225,11 @@ class HookWind(WindField):
     def _from_hook(self, part: str, level: Level) -> Array:
         if not self._lines:
             return self._called(part, level)
-        with self._lines.hearing() as said:
+        with self._lines.hearing():
             value = self._called(part, level)
-        source = self._edition.info.sources[part].citation
-        self._lines.quantity(_QUANTITY_OF[part], value, said[0], source)
+            # Within the hearing, V is still the speed that this hook was given.
+            said, source = self._report._journal.working.returned, self._edition.info.sources[part]
+            self._lines.quantity(_QUANTITY_OF[part], value, said, source.citation)
         return value
 
     def _called(self, part: str, level: Level) -> Array:
