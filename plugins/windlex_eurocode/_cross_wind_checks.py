@@ -4,6 +4,8 @@ import numpy as np
 
 from windlex import physics
 from windlex.plugin import Array, Buildings, Mask, Report, WindField
+from windlex_eurocode._dynamic_properties import trace_structural_decrement
+from windlex_eurocode._force_coefficient import trace_plan
 
 # fmt: off
 _STROUHAL = (  # Figure E.1
@@ -31,8 +33,19 @@ def check(
     n = np.where(np.isnan(building.across_frequency), frequency, building.across_frequency)
     limit = 1.25 * wind.mean_speed(building.height)
     scruton = 2 * decrement * building.mass_per_height / (wind.air_density * b**2)
-    critical = _vortex_shedding(building, n, limit, report.only(~np.isnan(n)))
-    _galloping(building, n, scruton, critical, limit, report.only(~np.isnan(n * scruton)))
+    shedding, galloping = report.only(~np.isnan(n)), report.only(~np.isnan(n * scruton))
+    if report.tracing:
+        trace_plan(building, shedding)
+        physics.trace_building(building, shedding, across_frequency="ny")
+        alike = shedding.only(np.isnan(building.across_frequency))
+        physics.trace_building(building, alike.only(building.frequency > 0), frequency="n1")
+        alike.trace("ny", "frequency across the wind", n, "as along it", "Hz", formula="n1")
+        wind.trace("mean_speed", building.height, "h", shedding)
+    critical = _vortex_shedding(building, n, limit, shedding)
+    if report.tracing:
+        physics.trace_building(building, galloping, mass_per_height="me")
+        trace_structural_decrement(building, decrement, galloping)
+    _galloping(building, n, scruton, critical, limit, galloping)
 
 
 def _outside(plan: Array, table: tuple[float, ...]) -> Mask:
@@ -60,9 +73,13 @@ def _vortex_shedding(building: Buildings, n: Array, limit: Array, report: Report
     )
     report.outside_range(STROUHAL_PLANS, (slender | reached) & _outside(plan, _STROUHAL[0]))
     report.cite("vortex_shedding")
-    report.trace("St", "Strouhal number", strouhal, "Figure E.1")
-    report.trace("vcrit", "critical speed for vortex shedding", critical, "Eq. E.2", "m/s")
-    report.trace("1.25 vm", "no study is needed above this", limit, "Eqs E.1 and E.19", "m/s")
+    report.trace(
+        "St", "Strouhal number", strouhal, report.between("Figure E.1", "d/b", plan, *_STROUHAL)
+    )
+    meaning = "critical speed for vortex shedding"
+    report.trace("vcrit", meaning, critical, "Eq. E.2", "m/s", formula="b * ny / St")
+    meaning, source = "no study is needed above this", "Eqs E.1 and E.19"
+    report.trace("1.25 vm", meaning, limit, source, "m/s", formula="1.25 * V_mean_h")
     return critical
 
 
@@ -96,7 +113,10 @@ def _galloping(
         & (onset < 1.5 * critical),
     )
     report.cite("galloping")
-    report.trace("Sc", "Scruton number", scruton, "Eq. E.4")
-    report.trace("aG", "factor of galloping instability", a_g, "Table E.7", where=~unknown)
-    report.trace("aG", "factor of galloping instability", a_g, "E.2.2(1)", where=unknown)
-    report.trace("vCG", "onset speed of galloping", onset, "Eq. E.18", "m/s")
+    trace, source = report.trace, report.between("Table E.7", "d/b", plan, *_GALLOPING)
+    trace("Sc", "Scruton number", scruton, "Eq. E.4", formula="2 * delta_s * me / (rho * b**2)")
+    trace("aG", "factor of galloping instability", a_g, source, where=~unknown)
+    trace("aG", "factor of galloping instability", a_g, "E.2.2(1)", where=unknown)
+    trace(
+        "vCG", "onset speed of galloping", onset, "Eq. E.18", "m/s", formula="2 * Sc * ny * b / aG"
+    )

@@ -16,8 +16,10 @@ from windlex.plugin import (
     Terrains,
     WindField,
 )
+from windlex_eurocode import _shared_formulas as shared
+from windlex_eurocode._categories import trace_terrain
+from windlex_eurocode._dynamic_properties import frequency_and_decrements
 
-_STEEL_DECREMENT = 0.05  # Table F.2
 _LEAST_IN_ANNEX_D = 0.85
 _TABLE_C1 = "the integrals of the mode shape that give Table C.1"
 
@@ -77,17 +79,19 @@ def response(
         "0.6 h lies below the least height, z_min, which is used instead.",
         0.6 * h < terrain.minimum_height,
     )
-    working.trace("zs", "reference height", z, "Figure 6.1", "m")
-    working.trace("vm", "mean speed there", speed, "Eq. 4.3", "m/s")
-    working.trace("Iv", "turbulence intensity there", intensity, "Eq. 4.7")
-    working.trace("L", "length scale there", scale, "Eq. B.1", "m")
+    trace_terrain(terrain, working, "zmin")
+    trace = working.trace
+    trace("zs", "reference height", z, "Figure 6.1", "m", formula="max(0.6 * h, zmin)")
+    wind.trace("mean_speed", z, "zs", working, symbol="vm")
+    wind.trace("turbulence_intensity", z, "zs", working, symbol="Iv")
+    wind.trace("length_scale", z, "zs", working, symbol="L")
 
     drag = force_coefficient * wind.air_density * b * speed
-    n, delta_s, delta_a = _dynamics(building, drag, ~unity, options, working)
+    n, delta_s, delta_a = frequency_and_decrements(building, drag, ~unity, options, working)
     f_l = n * scale / speed
     s_l = physics.kaimal_spectrum(f_l, 6.8, 10.2)
-    working.trace("fL", "reduced frequency", f_l, "Eq. B.2")
-    working.trace("SL", "spectrum", s_l, "Eq. B.2")
+    trace("fL", "reduced frequency", f_l, "Eq. B.2", formula="n1 * L / vm")
+    trace("SL", "spectrum", s_l, "Eq. B.2", formula="6.8 * fL / (1 + 10.2 * fL)**(5 / 3)")
 
     by_c = options.chosen("procedure", "C")
     b_squared, size = np.where(
@@ -96,29 +100,41 @@ def response(
         _annex_b(building, n / speed, scale, working.only(~by_c)),
     )
     r_squared = np.pi**2 / (2 * (delta_s + delta_a)) * s_l * size
+    for source, rows, sizes in (("Eq. B.6", ~by_c, "Rh * Rb"), ("Eq. C.2", by_c, "Ks")):
+        formula = f"pi**2 / (2 * delta) * SL * {sizes}"
+        trace("R²", "resonance factor", r_squared, source, where=rows, formula=formula)
     rate = np.maximum(n * np.sqrt(r_squared / (b_squared + r_squared)), 0.08)
-    k_p = _peak_factor(rate)
+    formula = "max(n1 * sqrt(R2 / (B2 + R2)), 0.08)"
+    trace("nu", "up-crossing frequency", rate, "Eq. B.5", "Hz", ~unity, formula=formula)
+    k_p = _peak_factor(rate, "", "peak factor", working.only(~unity))
     swing = 2 * k_p * intensity * np.sqrt(b_squared + r_squared)
     computed = (1 + swing) / (1 + options["peak_multiplier"] * intensity)
-    working.trace("R²", "resonance factor", r_squared, "Eq. B.6", where=~by_c)
-    working.trace("R²", "resonance factor", r_squared, "Eq. C.2", where=by_c)
-    working.trace("nu", "up-crossing frequency", rate, "Eq. B.5", "Hz", ~unity)
-    working.trace("kp", "peak factor", k_p, "Eq. B.4", where=~unity)
     factor = _with_floor(computed, unity, options, report)
 
     moving = report.only(known & ~np.isnan(building.mass_per_height))
+    physics.trace_building(building, moving, mass_per_height="me", mode_exponent="zeta")
     zeta = building.mode_exponent
     k_z = (2 * zeta + 1) / (zeta + 1)
+    moving.trace(
+        "Ky Kz", "mode factor", k_z, _TABLE_C1, where=by_c, formula="(2 * zeta + 1) / (zeta + 1)"
+    )
     k_x = _mode_factor(building, z, wind, terrain, site, moving.only(~by_c))
     rms = drag * speed * intensity * np.sqrt(r_squared) * np.where(by_c, k_z, k_x)
     rms = np.where(known, rms / building.mass_per_height, np.nan)
-    k_a = _peak_factor(np.maximum(n, 0.08))
     moving.cite("acceleration", where=~by_c)
-    moving.trace("Ky Kz", "mode factor", k_z, _TABLE_C1, where=by_c)
-    moving.trace("sigma_a", "rms acceleration", rms, "Eq. B.10", "m/s²", ~by_c)
-    moving.trace("sigma_a", "rms acceleration", rms, "Eq. C.4", "m/s²", by_c)
-    moving.trace("kp,a", "peak factor of the acceleration", k_a, "Eq. B.4, at n1")
-    return Structural(factor, np.where(low, building.frequency, n), delta_s, rms, k_a * rms)
+    for source, rows, mode in (("Eq. B.10", ~by_c, "Kx"), ("Eq. C.4", by_c, "Ky_Kz")):
+        formula = f"cf * rho * b * Iv * vm**2 * sqrt(R2) * {mode} / me"
+        moving.trace("sigma_a", "rms acceleration", rms, source, "m/s²", rows, formula=formula)
+    rate, meaning = np.maximum(n, 0.08), "up-crossing frequency of the acceleration"
+    moving.trace("nu,a", meaning, rate, "B.4", "Hz", formula="max(n1, 0.08)")
+    peak = _peak_factor(rate, ",a", "peak factor of the acceleration", moving) * rms
+    moving.trace("a_peak", "peak acceleration", peak, "B.4", "m/s²", formula="kp_a * sigma_a")
+    return Structural(factor, np.where(low, building.frequency, n), delta_s, rms, peak)
+
+
+def trace_peak_multiplier(options: Options, report: Report) -> None:
+    meaning = "multiplier of the turbulence in a peak, usually 7"
+    report.trace("kq", meaning, options["peak_multiplier"], "option peak_multiplier")
 
 
 def _taken_as_one(building: Buildings, low: Mask, options: Options, report: Report) -> Mask:
@@ -141,55 +157,37 @@ def _taken_as_one(building: Buildings, low: Mask, options: Options, report: Repo
 
 def _with_floor(computed: Array, unity: Mask, options: Options, report: Report) -> Array:
     least, plain = options["least_structural_factor"], np.where(unity, 1, computed)
-    factor, raised = np.fmax(plain, least), least > plain
+    factor = np.fmax(plain, least)
     report.notice(
         "low_structural_factor",
         "cs cd is below 0.85, the least that Annex D approves, although 6.3.1 sets no floor. The "
         "option least_structural_factor sets one, and structural_factor takes 1 where 6.2 allows.",
         (factor < _LEAST_IN_ANNEX_D) & np.isnan(least),
     )
-    report.trace("cscd", "structural factor", factor, "Eq. 6.1", where=~unity & ~raised)
-    report.trace("cscd", "structural factor", factor, "6.2(1)", where=unity & ~raised)
-    report.trace("cscd", "structural factor", factor, "least_structural_factor", where=raised)
+    if report.tracing:
+        floored = not np.isnan(least).all()
+        line = (
+            ("cscd,0", "structural factor before its floor")
+            if floored
+            else ("cscd", "structural factor")
+        )
+        trace_peak_multiplier(options, report.only(~unity))
+        formula = "(1 + 2 * kp * Iv * sqrt(B2 + R2)) / (1 + kq * Iv)"
+        report.trace(*line, plain, "Eq. 6.1", where=~unity, formula=formula)
+        report.trace(*line, plain, "6.2(1)", where=unity)
+        if floored:
+            source, formula = "option least_structural_factor", "max(cscd_0, cscd_min)"
+            report.trace("cscd,min", "least structural factor", least, source)
+            report.trace("cscd", "structural factor", factor, source, formula=formula)
     return factor
 
 
-def _peak_factor(rate: Array) -> Array:
-    return np.asarray(np.maximum(physics.peak_factor(600 * rate, 0.6), 3))
-
-
-def _dynamics(
-    building: Buildings, drag: Array, in_the_load: Mask, options: Options, report: Report
-) -> tuple[Array, Array, Array]:
-    """The frequency, and the structural and aerodynamic logarithmic decrements. Annex F."""
-    no_frequency, no_damping = np.isnan(building.frequency), np.isnan(building.damping)
-    n = np.where(no_frequency, 46 / building.height, building.frequency)
-    structural = np.where(no_damping, _STEEL_DECREMENT, 2 * np.pi * building.damping)
-    wanted, massless = options.chosen("aerodynamic_damping", "true"), np.isnan(building.density)
-    aerodynamic = np.where(wanted & ~massless, drag / (2 * n * building.mass_per_height), 0)
-
-    report.notice(
-        "approximate_frequency",
-        "building.frequency is not given: the standard's 46/h, which is meant for buildings above "
-        "50 m, is used for the loads.",
-        no_frequency & in_the_load,
-    )
-    report.notice(
-        "assumed_default",
-        "building.damping is not given: the loads use the standard's value for steel buildings, a "
-        "logarithmic decrement of 0.05.",
-        no_damping & in_the_load,
-    )
-    report.notice(
-        "assumed_default",
-        "The building's mass is not given, so no aerodynamic damping is added.",
-        wanted & massless & in_the_load,
-    )
-    report.trace("n1", "approximate frequency", n, "Eq. F.2", "Hz", no_frequency)
-    report.trace("delta_s", "structural decrement", structural, "Table F.2", where=no_damping)
-    report.trace("delta_s", "structural decrement", structural, "2 pi x damping", where=~no_damping)
-    report.trace("delta_a", "aerodynamic decrement", aerodynamic, "Eq. F.18")
-    return n, structural, aerodynamic
+def _peak_factor(rate: Array, mark: str, meaning: str, report: Report) -> Array:
+    """`mark` ends the symbols of both the rate's line and this one."""
+    k_p = np.maximum(physics.peak_factor(600 * rate, 0.6), 3)
+    root = f"sqrt(2 * log(600 * nu{mark.replace(',', '_')}))"
+    report.trace(f"kp{mark}", meaning, k_p, "Eq. B.4", formula=f"max({root} + 0.6 / {root}, 3)")
+    return np.asarray(k_p)
 
 
 def _annex_b(
@@ -198,10 +196,10 @@ def _annex_b(
     """B² and the admittance. `wave_number` is n1 / vm."""
     h, b = building.height, building.width
     b_squared = 1 / (1 + 0.9 * ((b + h) / scale) ** 0.63)
-    r_h, r_b = (physics.admittance(4.6 * side * wave_number) for side in (h, b))
-    report.trace("B²", "background factor", b_squared, "Eq. B.3")
-    report.trace("Rh", "admittance over the height", r_h, "Eq. B.7")
-    report.trace("Rb", "admittance over the width", r_b, "Eq. B.8")
+    formula = "1 / (1 + 0.9 * ((b + h) / L)**0.63)"
+    report.trace("B²", "background factor", b_squared, "Eq. B.3", formula=formula)
+    r_h = shared.admittance("h", 4.6 * h * wave_number, "4.6 * h * fL / L", "Eq. B.7", report)
+    r_b = shared.admittance("b", 4.6 * b * wave_number, "4.6 * b * fL / L", "Eq. B.8", report)
     return b_squared, r_h * r_b
 
 
@@ -220,9 +218,26 @@ def _annex_c(
     k_s = 1 / (1 + np.sqrt(y**2 + z**2 + (2 / np.pi * y * z) ** 2))
     report.cite("annex_c")
     report.outside_range(ANNEX_C_MODES, zeta > 2)
-    report.trace("B²", "background factor", b_squared, "Eq. C.1")
-    report.trace("Gz", "constant of the mode shape", g_z, _TABLE_C1)
-    report.trace("Ks", "size reduction", k_s, "Eq. C.3")
+    if report.tracing:
+        trace = report.trace
+        formula = "1 / (1 + 1.5 * sqrt((b / L)**2 + (h / L)**2 + (b * h / L**2)**2))"
+        trace("B²", "background factor", b_squared, "Eq. C.1", formula=formula)
+        physics.trace_building(building, report, mode_exponent="zeta")
+        trace("Gy", "constant of a mode that is uniform across the width", g_y, "Table C.1")
+        formula = "(2 * zeta + 1) / (2 * (zeta + 1)**2)"
+        trace("Gz", "constant of the mode shape", g_z, _TABLE_C1, formula=formula)
+        trace(
+            "Y", "reduced frequency over the width", y, "Eq. C.3", formula="Gy * 11.5 * b * n1 / vm"
+        )
+        trace(
+            "Z",
+            "reduced frequency over the height",
+            z,
+            "Eq. C.3",
+            formula="Gz * 11.5 * h * n1 / vm",
+        )
+        formula = "1 / (1 + sqrt(Y**2 + Z**2 + (2 / pi * Y * Z)**2))"
+        trace("Ks", "size reduction", k_s, "Eq. C.3", formula=formula)
     return b_squared, k_s
 
 
@@ -230,14 +245,26 @@ def _mode_factor(
     building: Buildings, z_s: Array, wind: WindField, terrain: Terrains, site: Sites, report: Report
 ) -> Array:
     """Kx. Its closed form is for the plain logarithmic profile, and the integral for any other."""
-    h, zeta, log = building.height, building.mode_exponent, np.log(z_s / terrain.roughness_length)
-    k_x = (2 * zeta + 1) * ((zeta + 1) * (log + 0.5) - 1) / ((zeta + 1) ** 2 * log)
+    h, zeta = building.height, building.mode_exponent
     uneven = (site.displacement_height > 0) & terrain.is_category("IV")
     if (hilly := site.topography.given).any():
         uneven |= hilly & (wind.topographic_multiplier(np.array([0 * h, h])) != 1).any(axis=0)
-    if uneven.any():
-        forcing, _ = wind.resultants(lambda z: wind.mean_speed(z) ** 2 * (z / h) ** zeta, h)
-        k_x = np.where(uneven, forcing / wind.mean_speed(z_s) ** 2 * (2 * zeta + 1) / h, k_x)
-    report.trace("Kx", "mode factor", k_x, "Eq. B.12", where=~uneven)
-    report.trace("Kx", "mode factor", k_x, "Eq. B.11", where=uneven)
-    return np.asarray(k_x)
+    even = report.only(~uneven)
+    trace_terrain(terrain, even, "z0")
+    k_x = shared.mode_factor(zeta, z_s, terrain.roughness_length, "zs", "Eq. B.12", even)
+    if not uneven.any():
+        return k_x
+
+    def integrand(z: Array) -> Array:
+        return np.asarray(wind.mean_speed(z) ** 2 * (z / h) ** zeta)
+
+    def working(z: Array) -> str:
+        wind.trace("mean_speed", z, "z", report)
+        return "V_mean_z**2 * (z / h)**zeta"
+
+    forcing, _ = wind.resultants(integrand, h)
+    k_x = np.where(uneven, forcing / wind.mean_speed(z_s) ** 2 * (2 * zeta + 1) / h, k_x)
+    line = "Jx", "the mean speed squared, through the mode shape", forcing, "Eq. B.11", "m³/s²"
+    wind.trace_integral(*line, report, integrand=integrand, working=working, top=h)
+    report.trace("Kx", "mode factor", k_x, "Eq. B.11", formula="Jx / (vm**2 * h / (2 * zeta + 1))")
+    return k_x

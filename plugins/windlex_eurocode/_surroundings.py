@@ -74,8 +74,14 @@ def least_reference_height(site: Sites, report: Report) -> Array | None:
         "the neighbour is deeper than that, give its depth instead.",
         tall & (r < h_high) & (x < 2 * h_high),
     )
-    beside.trace("r", "radius of the neighbour's effect", r, "A.4", "m")
-    beside.trace("zn", "least reference height", z_n, "Eq. A.14", "m")
+    trace = beside.trace
+    trace("hlow", "height of the low buildings", h_low, "building.height", "m")
+    trace("hhigh", "height of the tall neighbour", h_high, "site.shielding.height", "m")
+    trace("dlarge", "its larger side", d_large, "site.shielding.width", "m")
+    trace("xn", "its distance", x, "site.shielding.distance", "m")
+    trace("r", "radius of the neighbour's effect", r, "A.4", "m", formula="min(hhigh, 2 * dlarge)")
+    formula = "min(r, r - (1 - 2 * hlow / r) * max(xn - r, 0)) / 2"
+    trace("zn", "least reference height", z_n, "Eq. A.14", "m", formula=formula)
     return np.where(near, z_n, np.nan) if near.any() else None
 
 

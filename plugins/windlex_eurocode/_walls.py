@@ -1,5 +1,6 @@
 """The pressures on a rectangular building in EN 1991-1-4, before the structural factor."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ _WINDWARD =    (0.7,  0.8,  0.8)  # Table 7.1, zone D
 _LEEWARD =     (0.3,  0.5,  0.7)  # zone E
 _CORRELATION = (0.85, 0.85, 1)    # 7.2.2(3)
 # fmt: on
+_SUCTIONS = tuple(-each for each in _LEEWARD)
 
 OPTIONS: dict[str, Option | None] = {
     "force_method": Option(
@@ -29,6 +31,8 @@ class Pressures(NamedTuple):
     coefficient: Array
     walls: Walls
     breaks: tuple[Array, ...]
+    working: Callable[[Array], str]
+    """It traces the net pressure at some heights, and returns its formula."""
 
 
 def pressures(
@@ -49,8 +53,28 @@ def pressures(
         lambda z: windward * on_strips(z),
         lambda z: leeward * (np.where(whole, on_strips(z), at_roof) if whole.any() else at_roof),
     )
+
+    def traced(symbol: str, wall: str, z_e: Array, formula: str) -> None:
+        if z_n is not None:
+            z_e, formula = np.fmax(z_e, z_n), f"max({formula}, zn)"
+        source = "7.2.2(1), Figure 7.4" + ("" if z_n is None else ", and A.4")
+        report.trace(symbol, f"reference height{wall}", z_e, source, "m", formula=formula)
+        wind.trace("peak_pressure", z_e, symbol, report)
+
+    def working(z: Array) -> str:
+        strips = "min(b, h) if z <= b else h if z >= h - b else z"
+        traced("ze", " of the strip", physics.strip_height(building, z), strips)
+        if whole.all():
+            return "cf * q_peak_ze"
+        if z_n is None:
+            wind.trace("peak_pressure", h, "h", report)
+        else:
+            traced("zl", " of the leeward wall", h, "h")
+        net = f"(Cp_w * q_peak_ze - Cp_l * q_peak_{'h' if z_n is None else 'zl'})"
+        return net if building.drag_given.all() else f"corr * {net}"
+
     kinks = () if z_n is None else (np.fmax(z_n, 0),)
-    return Pressures(windward + leeward, walls, (b, h - b, *kinks))
+    return Pressures(windward + leeward, walls, (b, h - b, *kinks), working)
 
 
 def _coefficients(
@@ -64,15 +88,18 @@ def _coefficients(
     by_walls, by_coefficient = report.only(own & ~whole), report.only(own & whole)
 
     front, back = (np.interp(slenderness, _SLENDERNESS, row) for row in (_WINDWARD, _LEEWARD))
+    physics.trace_building(building, report, width="b", depth="d")
+    report.trace("h/d", "height over depth", slenderness, "7.2.2", formula="h / d")
+    zone_d = report.between("Table 7.1, zone D", "h/d", slenderness, _SLENDERNESS, _WINDWARD)
+    zone_e = report.between("Table 7.1, zone E", "h/d", slenderness, _SLENDERNESS, _SUCTIONS)
     windward, leeward = physics.face_coefficients(
-        building, front, back, report.only(~whole), share_drag=True
+        building, front, back, report.only(~whole), share_drag=True, sources=(zone_d, zone_e)
     )
     correlation = np.interp(slenderness, _SLENDERNESS, _CORRELATION)
     c_f = rectangular_force_coefficient(building, by_coefficient)
     scale = np.where(own, np.where(whole, c_f / (front + back), correlation), 1)
     windward, leeward = scale * windward, scale * leeward
 
-    by_walls.trace("corr", "factor for lack of correlation", correlation, "7.2.2(3)")
     by_walls.outside_range("Table 7.1 ends at a height of 5 times the depth.", beyond)
     by_coefficient.outside_range(
         "7.2.2(2) offers a building the force coefficient only above 5 times its depth.", ~beyond
@@ -97,7 +124,16 @@ def _coefficients(
         "walls. Windward and leeward pressures share it in the proportion of Table 7.1.",
         whole,
     )
-    by_walls.trace("cf", "force coefficient", windward + leeward, "7.2.2, zones D and E")
-    by_coefficient.trace("cf", "force coefficient", c_f, "Eq. 7.9")
-    report.trace("cf", "force coefficient", windward + leeward, "drag_coefficient", where=~own)
+    if report.tracing:
+        source = report.between("7.2.2(3)", "h/d", slenderness, _SLENDERNESS[1:], _CORRELATION[1:])
+        by_walls.trace("corr", "factor for lack of correlation", correlation, source)
+        line = "cf", "force coefficient", windward + leeward
+        by_walls.trace(*line, "7.2.2, zones D and E", formula="corr * (Cp_w - Cp_l)")
+        by_coefficient.trace(*line, "Eq. 7.9", formula="cf_0 * psi_lambda")
+        report.trace(*line, "building.drag_coefficient", where=~own)
+        trace, formula = report.only(whole).trace, "cf * cpe_D / (cpe_D - cpe_E)"
+        trace("cpe,D", "windward pressure coefficient", front, zone_d)
+        trace("cpe,E", "leeward pressure coefficient", -back, zone_e)
+        meaning = "the windward wall's part of cf, for the torsional load case"
+        trace("cf,w", meaning, windward, "in the proportion of Table 7.1", formula=formula)
     return whole, windward, leeward

@@ -17,7 +17,6 @@ from windlex.plugin import (
     Sites,
     Source,
     Standard,
-    Terrain,
     Terrains,
     TopographicFactor,
     WindField,
@@ -27,17 +26,8 @@ from windlex_eurocode import _cross_wind_checks as cross_wind
 from windlex_eurocode import _structural_factor as structural
 from windlex_eurocode import _surroundings as surroundings
 from windlex_eurocode import _walls as walls
+from windlex_eurocode._categories import CATEGORIES, trace_terrain
 
-# fmt: off
-_CATEGORIES = {  # Table 4.1
-    #       z0     z_min
-    "0":   (0.003, 1,  "Sea, or a coast open to it"),
-    "I":   (0.01,  1,  "Lakes, and flat country without obstacles"),
-    "II":  (0.05,  2,  "Low vegetation with isolated obstacles"),
-    "III": (0.3,   5,  "Suburbs, villages, forests"),
-    "IV":  (1,     10, "Urban areas with many buildings above 15 m"),
-}
-# fmt: on
 _FACTORS = {"direction_factor": "cdir", "season_factor": "cseason", "altitude_factor": "calt"}
 
 _HEIGHT = "The standard covers heights up to 200 m."
@@ -84,15 +74,7 @@ def windlex_standard() -> Standard:
         family="eurocode",
         year=2005,
         current=True,
-        terrains={
-            name: Terrain(
-                description=ground,
-                roughness_length=z_0,
-                minimum_height=z_min,
-                constants={"kT": 0.19 * (z_0 / 0.05) ** 0.07, "epsilon": 0.67 + 0.05 * np.log(z_0)},
-            )
-            for name, (z_0, z_min, ground) in _CATEGORIES.items()
-        },
+        terrains=CATEGORIES,
         terrain_map={"sea": "0"},
         profile_law="Log law",
         topographic_factor=TopographicFactor(
@@ -144,9 +126,9 @@ def windlex_profile(
     c_prob = _probability_factor(site, options, report)
     c_r = terrain["kT"] * physics.log_law(height, terrain.roughness_length)
     speed = physics.factored(basic_speed, _FACTORS, options, report) * c_r
-    report.trace("cprob", "probability factor", c_prob, "Eq. 4.2")
-    report.trace("kr", "terrain factor", terrain["kT"], "Eq. 4.5")
-    report.trace("cr", "roughness factor at the roof", c_r, "Eq. 4.4")
+    trace_terrain(terrain, report, "z0", "kr")
+    report.trace("cr", "roughness factor at the roof", c_r, "Eq. 4.4", formula="kr * log(z / z0)")
+    report.returns("cr * cdir * cseason * calt * cprob * V", "Eqs 4.1 and 4.3")
     return speed * c_prob if np.ndim(c_prob) else speed
 
 
@@ -154,6 +136,7 @@ def _probability_factor(site: Sites, options: Options, report: Report) -> Array 
     """cprob, which is 1 at 50 years. Eq. 4.2."""
     rescaled = options["return_period"] != 50
     if not rescaled.any():
+        report.trace("cprob", "probability factor", 1, "Eq. 4.2, at 50 years")
         return 1.0
     report.notice(
         "implausible_input",
@@ -165,23 +148,45 @@ def _probability_factor(site: Sites, options: Options, report: Report) -> Array 
     def level(years: Array | float) -> Array:
         return 1 - options["probability_shape"] * np.log(-np.log(1 - 1 / years))
 
-    return (level(options["return_period"]) / level(50)) ** options["probability_exponent"]
+    c_prob = (level(options["return_period"]) / level(50)) ** options["probability_exponent"]
+    for symbol, meaning, name in (
+        ("Tr", "return period, in years", "return_period"),
+        ("K", "shape parameter of the extremes", "probability_shape"),
+        ("n", "exponent of the probability factor", "probability_exponent"),
+    ):
+        report.trace(symbol, meaning, options[name], f"option {name}")
+    formula = "((1 - K * log(-log(1 - 1 / Tr))) / (1 - K * log(-log(0.98))))**n"
+    report.trace("cprob", "probability factor", c_prob, "Eq. 4.2", formula=formula)
+    return c_prob
 
 
 @hookimpl
 def windlex_turbulence(
-    height: Array, terrain: Terrains, wind: WindField, options: Options
+    height: Array, terrain: Terrains, wind: WindField, options: Options, report: Report
 ) -> Array:
     """Eq. 4.7. Below zmin the whole of it is held, co included."""
     logarithm = physics.log_law(height, terrain.roughness_length)
+    trace_terrain(terrain, report, "z0")
+    report.trace(
+        "kI", "turbulence factor", options["turbulence_factor"], "option turbulence_factor"
+    )
     if wind.flat_and_open:
+        report.returns("kI / log(z / z0)")
         return options["turbulence_factor"] / logarithm
     held, z = wind.raised_to(terrain.minimum_height)
+    if held is wind:
+        report.returns("kI / (M * log(z / z0))")
+    else:
+        trace_terrain(terrain, report, "zmin")
+        held.trace("topographic_multiplier", z, "zmin", report, symbol="co", source="Eq. 4.7")
+        report.returns("kI / (co * log(z / z0))")
     return options["turbulence_factor"] / (held.topographic_multiplier(z) * logarithm)
 
 
 @hookimpl
-def windlex_length_scale(height: Array, terrain: Terrains) -> Array:
+def windlex_length_scale(height: Array, terrain: Terrains, report: Report) -> Array:
+    trace_terrain(terrain, report, "z0", "alpha")
+    report.returns("300 * (z / 200)**alpha")
     return 300 * (height / 200) ** terrain["epsilon"]
 
 
@@ -191,10 +196,17 @@ def windlex_gust(
 ) -> Array:
     """The speed whose pressure is the standard's peak pressure."""
     z_n = None if wind.flat_and_open else surroundings.least_reference_height(site, report)
-    if z_n is not None:
-        wind, height = wind.raised_to(z_n)
-    peak = 1 + options["peak_multiplier"] * wind.turbulence_intensity(height)
-    return np.sqrt(peak) * wind.mean_speed(height)
+    held, z = (wind, height) if z_n is None else wind.raised_to(z_n)
+    peak = 1 + options["peak_multiplier"] * held.turbulence_intensity(z)
+    speed = np.sqrt(peak) * held.mean_speed(z)
+    structural.trace_peak_multiplier(options, report)
+    if held is wind:
+        report.returns("V_mean * sqrt(1 + kq * I)", "Eq. 4.8")
+    else:
+        held.trace("mean_speed", z, "zn", report, symbol="vm,n", source="A.4")
+        held.trace("turbulence_intensity", z, "zn", report, symbol="Iv,n", source="A.4")
+        report.returns("vm_n * sqrt(1 + kq * Iv_n)", "Eq. 4.8 and A.4")
+    return speed
 
 
 @hookimpl
@@ -212,7 +224,18 @@ def windlex_displacement(height: Array, site: Sites, terrain: Terrains, report: 
         "The displacement height is held at 0.6 times the building's height.",
         allowed & (h_dis < site.displacement_height),
     )
-    report.trace("hdis", "displacement height", h_dis, "as given, within A.5", "m", allowed)
+    if report.tracing and allowed.all():
+        report.trace(
+            "hdis,0",
+            "displacement height of the case",
+            site.displacement_height,
+            "site.displacement_height",
+            "m",
+        )
+        report.trace("hb", "height of the building", site.building.height, "building.height", "m")
+        formula = "hdis_0" if np.isnan(site.building.height).all() else "min(hdis_0, 0.6 * hb)"
+        report.trace("hdis", "displacement height", h_dis, "A.5", "m", formula=formula)
+        report.returns("max(z - hdis, 0)")
     return np.asarray(np.maximum(height - h_dis, 0))
 
 
@@ -236,6 +259,7 @@ def windlex_along_wind(
         gust_factor=found.factor,
         force_coefficient=c_f,
         load=lambda z: found.factor * building.width * pressures.walls.net(z),
+        working=lambda z: f"cscd * b * {pressures.working(z)}",
         walls=pressures.walls,
         breaks=pressures.breaks,
         rms_acceleration=found.rms_acceleration,
@@ -244,8 +268,11 @@ def windlex_along_wind(
 
 
 @hookimpl
-def windlex_load_cases(building: Buildings) -> list[LoadCase]:
+def windlex_load_cases(building: Buildings, report: Report) -> list[LoadCase]:
     """7.1.2. The triangle of Figure 7.1 has half the force, a sixth of the width off centre."""
+    eccentricity, meaning = building.width / 6, "eccentricity of the windward triangle"
+    physics.trace_building(building, report, width="b")
+    report.trace("e", meaning, eccentricity, "7.1.2, Figure 7.1", "m", formula="b / 6")
     return [
         LoadCase(name="full", description="The whole along-wind load", along=1),
         LoadCase(
@@ -253,6 +280,6 @@ def windlex_load_cases(building: Buildings) -> list[LoadCase]:
             description="The windward pressure falls linearly to nothing across the width",
             along=1,
             windward=0.5,
-            windward_eccentricity=building.width / 6,
+            windward_eccentricity=eccentricity,
         ),
     ]

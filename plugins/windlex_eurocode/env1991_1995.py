@@ -19,6 +19,7 @@ from windlex.plugin import (
     WindField,
     hookimpl,
 )
+from windlex_eurocode import _shared_formulas as shared
 from windlex_eurocode._force_coefficient import rectangular_force_coefficient
 
 _EQ = "Kijewski and Kareem, Eq."
@@ -121,6 +122,21 @@ def windlex_standard() -> Standard:
     )
 
 
+def _trace_terrain(terrain: Terrains, report: Report, *symbols: str) -> None:
+    if not report.tracing:
+        return
+    lines = {
+        "kT": ("terrain factor", terrain["kT"], ""),
+        "z0": ("roughness length", terrain.roughness_length, "m"),
+        "zmin": ("minimum height", terrain.minimum_height, "m"),
+        "epsilon": ("exponent of the length scale", terrain["epsilon"], ""),
+    }
+    name = next(each for each in terrain.names if terrain.is_category(each).all())
+    for symbol in symbols:
+        meaning, value, unit = lines[symbol]
+        report.trace(symbol, meaning, value, f"the table of terrains, category {name}", unit)
+
+
 @hookimpl
 def windlex_profile(
     basic_speed: Array, height: Array, terrain: Terrains, options: Options, report: Report
@@ -130,29 +146,38 @@ def windlex_profile(
     report.cite("z_min", where=terrain.is_category("IV") & (height <= terrain.minimum_height))
     speed = physics.factored(basic_speed, _FACTORS, options, report)
     c_r = terrain["kT"] * np.log(height / terrain.roughness_length)
-    report.trace("cr", "roughness coefficient at the roof", c_r, "kT ln(z/z0)")
+    _trace_terrain(terrain, report, "kT", "z0")
+    meaning = "roughness coefficient at the roof"
+    report.trace("cr", meaning, c_r, f"{_EQ} 52", formula="kT * log(z / z0)")
+    report.returns("cr * cDIR * cTEM * cALT * V")
     return c_r * speed
 
 
 @hookimpl
-def windlex_turbulence(height: Array, terrain: Terrains, wind: WindField) -> Array:
+def windlex_turbulence(height: Array, terrain: Terrains, wind: WindField, report: Report) -> Array:
     """Eq. 53. A hill speeds up the mean, and leaves the fluctuations as they are."""
+    _trace_terrain(terrain, report, "z0")
+    report.returns("1 / log(z / z0)" if wind.flat_and_open else "1 / (M * log(z / z0))")
     return 1 / (wind.topographic_multiplier(height) * np.log(height / terrain.roughness_length))
 
 
 @hookimpl
 def windlex_topography(height: Array, site: Sites, report: Report) -> Array:
+    report.returns("1 + 2 * s * Phi")
     return 1 + 2 * physics.location_factor(site.topography, height, report)
 
 
 @hookimpl
-def windlex_length_scale(height: Array, terrain: Terrains) -> Array:
+def windlex_length_scale(height: Array, terrain: Terrains, report: Report) -> Array:
+    _trace_terrain(terrain, report, "epsilon")
+    report.returns("300 * min(z / 300, 1)**epsilon", "the German annex to EN 1991-1-4")
     return 300 * np.minimum(height / 300, 1) ** terrain["epsilon"]
 
 
 @hookimpl
-def windlex_gust(height: Array, wind: WindField) -> Array:
+def windlex_gust(height: Array, wind: WindField, report: Report) -> Array:
     """The speed whose pressure is the standard's peak pressure, (1 + 7 Iv) times the mean."""
+    report.returns("V_mean * sqrt(1 + 7 * I)", f"{_EQ} 62")
     return wind.mean_speed(height) * np.sqrt(1 + 7 * wind.turbulence_intensity(height))
 
 
@@ -164,44 +189,81 @@ def windlex_along_wind(
     h, b, n, zeta = building.height, building.width, building.frequency, building.mode_exponent
     z = np.maximum(0.6 * h, terrain.minimum_height)
     speed, intensity, scale = wind.mean_speed(z), wind.turbulence_intensity(z), wind.length_scale(z)
+    trace = report.trace
+    physics.trace_building(building, report, width="b", frequency="n1", damping="xi")
+    _trace_terrain(terrain, report, "zmin")
+    trace("z_equ", "equivalent height", z, f"{_EQ} 50", "m", formula="max(0.6 * h, zmin)")
+    wind.trace("mean_speed", z, "z_equ", report, symbol="Vm")
+    wind.trace("turbulence_intensity", z, "z_equ", report, symbol="Iv")
+    wind.trace("length_scale", z, "z_equ", report, symbol="Li")
 
     q_squared = 1 / (1 + 0.9 * ((b + h) / scale) ** 0.63)
+    formula = "1 / sqrt(1 + 0.9 * ((b + h) / Li)**0.63)"
+    trace("Q0", "background response", np.sqrt(q_squared), f"{_EQ} 67", formula=formula)
     n_1 = n * scale / speed
+    trace("N1", "reduced frequency", n_1, f"{_EQ} 60", formula="n1 * Li / Vm")
     r_n = physics.kaimal_spectrum(n_1, 6.8, 10.2)
-    r_h = physics.admittance(4.6 * n_1 * h / scale)
-    r_b = physics.admittance(4.6 * n_1 * b / scale)
-    delta = 2 * np.pi * building.damping
+    trace("RN", "spectrum", r_n, f"{_EQ} 55", formula="6.8 * N1 / (1 + 10.2 * N1)**(5 / 3)")
+    r_h = shared.admittance("h", 4.6 * n_1 * h / scale, "4.6 * N1 * h / Li", f"{_EQ} 58", report)
+    r_b = shared.admittance("b", 4.6 * n_1 * b / scale, "4.6 * N1 * b / Li", f"{_EQ} 59", report)
+    delta, source = 2 * np.pi * building.damping, "the decrement of a damping ratio"
+    trace("delta", "logarithmic decrement", delta, source, formula="2 * pi * xi")
     r_squared = np.pi**2 / (2 * delta) * r_n * r_h * r_b
-    size = (0.46 * (b + h) + 10.58 * np.sqrt(b * h)) / scale
-    nu_0 = speed / scale / (1.11 * size**0.615)
-    nu = np.sqrt((nu_0**2 * q_squared + n**2 * r_squared) / (q_squared + r_squared))
-    g = physics.peak_factor(physics.cycle_count(nu, 600, report), 0.6)
-    c_d = (1 + 2 * g * intensity * np.sqrt(q_squared + r_squared)) / (1 + 7 * intensity)
+    formula = "sqrt(pi**2 / (2 * delta) * RN * Rh * Rb)"
+    trace("Rx", "resonant response", np.sqrt(r_squared), f"{_EQ} 54", formula=formula)
 
-    report.trace("z_equ", "equivalent height", z, f"{_EQ} 50", "m")
-    report.trace("Vm", "mean speed there", speed, f"{_EQ} 52", "m/s")
-    report.trace("Iv", "turbulence intensity there", intensity, f"{_EQ} 53")
-    report.trace("Li", "length scale there", scale, "300 (z/300)^epsilon", "m")
-    report.trace("Q0", "background response", np.sqrt(q_squared), f"{_EQ} 67")
-    report.trace("N1", "reduced frequency", n_1, f"{_EQ} 60")
-    report.trace("RN", "spectrum", r_n, f"{_EQ} 55")
-    report.trace("Rh", "admittance over the height", r_h, f"{_EQ} 58")
-    report.trace("Rb", "admittance over the width", r_b, f"{_EQ} 59")
-    report.trace("delta", "logarithmic decrement", delta, "2 pi x building.damping")
-    report.trace("Rx", "resonant response", np.sqrt(r_squared), f"{_EQ} 54")
-    report.trace("nu0", "expected frequency of gusts", nu_0, f"{_EQ} 65", "Hz")
-    report.trace("nu", "expected frequency", nu, f"{_EQ} 64", "Hz")
-    report.trace("g", "peak factor", g, f"{_EQ} 63")
-    report.trace("cd", "dynamic coefficient", c_d, f"{_EQ} 62")
+    size = (0.46 * (b + h) + 10.58 * np.sqrt(b * h)) / scale
+    formula = "(0.46 * (b + h) + 10.58 * sqrt(b * h)) / Li"
+    trace("S", "size over length scale", size, f"for {_EQ} 65", formula=formula)
+    nu_0 = speed / scale / (1.11 * size**0.615)
+    formula = "Vm / Li / (1.11 * S**0.615)"
+    trace("nu0", "expected frequency of gusts", nu_0, f"{_EQ} 65", "Hz", formula=formula)
+    nu = np.sqrt((nu_0**2 * q_squared + n**2 * r_squared) / (q_squared + r_squared))
+    formula = "sqrt((nu0**2 * Q0**2 + n1**2 * Rx**2) / (Q0**2 + Rx**2))"
+    trace("nu", "expected frequency", nu, f"{_EQ} 64", "Hz", formula=formula)
+    cycles = physics.cycle_count(nu, 600, report)
+    trace("Nc", "cycles in 10 min", cycles, f"{_EQ} 63", formula="max(600 * nu, exp(1))")
+    g, formula = physics.peak_factor(cycles, 0.6), "sqrt(2 * log(Nc)) + 0.6 / sqrt(2 * log(Nc))"
+    trace("g", "peak factor", g, f"{_EQ} 63", formula=formula)
+    c_d = (1 + 2 * g * intensity * np.sqrt(q_squared + r_squared)) / (1 + 7 * intensity)
+    formula = "(1 + 2 * g * Iv * sqrt(Q0**2 + Rx**2)) / (1 + 7 * Iv)"
+    trace("cd", "dynamic coefficient", c_d, f"{_EQ} 62", formula=formula)
 
     own = ~building.drag_given
     c_f = rectangular_force_coefficient(building, report.only(own))
     c_f = np.where(own, c_f, building.drag_coefficient)
+    trace(
+        "cf",
+        "force coefficient",
+        c_f,
+        "EN 1991-1-4, Eq. 7.9",
+        where=own,
+        formula="cf_0 * psi_lambda",
+    )
+    trace("cf", "force coefficient", c_f, "building.drag_coefficient", where=~own)
     squat = ~physics.exceeds(h / b, 2) & (not building.at_each_height)
-    log_height = np.log(z / terrain.roughness_length)
-    k_x = (2 * zeta + 1) * ((zeta + 1) * (log_height + 0.5) - 1) / ((zeta + 1) ** 2 * log_height)
+
+    physics.trace_building(building, report, mass_per_height="m1", mode_exponent="zeta")
+    _trace_terrain(terrain, report, "z0")
+    k_x = shared.mode_factor(zeta, z, terrain.roughness_length, "z_equ", f"{_EQ} 61", report)
     force = wind.air_density * b * c_f * speed**2
     rms = force / building.mass_per_height * intensity * np.sqrt(r_squared) * k_x
+    formula = "rho * b * cf * Vm**2 * Iv * Rx * Kx / m1"
+    trace("sigma_a", "rms acceleration", rms, f"{_EQ} 50", "m/s²", formula=formula)
+    trace("a_peak", "peak acceleration", g * rms, f"{_EQ} 63", "m/s²", formula="g * sigma_a")
+
+    def working(z: Array) -> str:
+        source = "the roof's height, up to twice as high as wide"
+        trace(
+            "ze",
+            "reference height",
+            np.where(squat, h, z),
+            source,
+            "m",
+            formula="h if h <= 2 * b else z",
+        )
+        wind.trace("peak_pressure", np.where(squat, h, z), "ze", report)
+        return "cd * cf * b * q_peak_ze"
 
     report.notice(
         "no_published_check",
@@ -214,13 +276,11 @@ def windlex_along_wind(
         "0.6 h lies below the least equivalent height, z_min, which is used instead.",
         0.6 * h < terrain.minimum_height,
     )
-    report.trace("cf", "force coefficient", c_f, f"{_EQ} 50")
-    report.trace("Kx", "mode factor", k_x, f"{_EQ} 61")
-    report.trace("sigma_a", "rms acceleration", rms, f"{_EQ} 50", "m/s²")
     return AlongWindResponse(
         gust_factor=c_d,
         force_coefficient=c_f,
         load=lambda z: c_d * c_f * b * wind.peak_pressure(np.where(squat, h, z)),
+        working=working,
         rms_acceleration=rms,
         peak_acceleration=g * rms,
     )
