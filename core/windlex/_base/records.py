@@ -8,10 +8,10 @@ Reasons = Annotated[dict[str, str], AfterValidator(lambda table: dict(sorted(tab
 """Protobuf maps keep no order. Sorting makes a remote answer print like a local one."""
 
 
-class Record(BaseModel):
-    """Immutable data with finite numbers."""
+class Storable(BaseModel):
+    """Data that a later release can open."""
 
-    model_config = ConfigDict(frozen=True, allow_inf_nan=False, defer_build=True)
+    model_config = ConfigDict(defer_build=True)
 
     def __setstate__(self, state: dict[Any, Any]) -> None:
         """What an earlier release pickled gains the later fields, at their defaults."""
@@ -20,6 +20,12 @@ class Record(BaseModel):
             if name not in values:
                 values[name] = field.get_default(call_default_factory=True)
         super().__setstate__(state)
+
+
+class Record(Storable):
+    """Immutable data with finite numbers."""
+
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False)
 
 
 class Answer(Record):

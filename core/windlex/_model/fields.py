@@ -4,10 +4,11 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Annotated, Any, ClassVar, get_args
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, model_validator
+from pydantic import BeforeValidator, ConfigDict, model_validator
 
 from windlex._base import units
 from windlex._base.errors import quoted, unknown
+from windlex._base.records import Storable
 from windlex._physics.terrains import TerrainName
 
 SPEED_RANGE = (1, 200)
@@ -105,7 +106,7 @@ Size = Annotated[float, within(units.LENGTH, 0.1, GREATEST_HEIGHT)]
 Latitude = Annotated[float, within(units.ANGLE, -90, 90)]
 
 
-class Table(BaseModel):
+class Table(Storable):
     """A table of keys, in any letter case."""
 
     model_config = ConfigDict(

@@ -33,17 +33,17 @@ def working(
     part = f"comfort, {checks[0].return_period:g}-year wind"
     lines = list(trace)
     peaks = {each.direction: _peak(lines, each) for each in checks}
-    latest: dict[str, TraceStep] = {}
+    latest: dict[str, object] = {}
     for position in _needed(lines, list(peaks.values())):
         line = lines[position]
         source = _MOVED_KEY.sub(r"service.\1\2", line.source)
         if source in design_only:
             source += ", at its default under a service wind"
-        line = line.model_copy(update={"part": part, "source": source})
         # Each direction states its own inputs, and one part needs them only once.
-        if line.formula or latest.get(name_of(line.symbol)) != line:
-            yield line
-        latest[name_of(line.symbol)] = line
+        name, gist = name_of(line.symbol), (line.meaning, line.value, line.formula, line.inputs)
+        if latest.get(name) != gist:
+            yield line.model_copy(update={"part": part, "source": source})
+        latest[name] = gist
         # A check follows its acceleration at once, since the next direction may reuse the symbol.
         for check in checks:
             if peaks[check.direction] == position:
@@ -72,14 +72,20 @@ def _peak(lines: list[TraceStep], check: ComfortCheck) -> int:
 def _needed(lines: Sequence[TraceStep], ends: Sequence[int]) -> list[int]:
     """The positions of the `ends` and of all that they rest on, in order.
 
-    An end without a formula may rest on any earlier line of the wind, or of its own direction.
+    Where formulas do not lead the whole way, as in a borrowed wind, the parts are kept whole.
     """
-    kept, wanted, whole = [], set[str](), set[str]()
+    parts = {lines[each].part for each in ends if not lines[each].formula}
+    kept = _followed(lines, ends, parts)
+    if any(lines[each].symbol == "V" for each in kept):
+        return kept
+    return _followed(lines, ends, parts | {"wind"})
+
+
+def _followed(lines: Sequence[TraceStep], ends: Sequence[int], parts: set[str]) -> list[int]:
+    kept, wanted = [], set[str]()
     for position, line in reversed(list(enumerate(lines))):
         name = name_of(line.symbol)
-        if position in ends and not line.formula:
-            whole |= {"wind", line.part}
-        if position in ends or name in wanted or line.part in whole:
+        if position in ends or name in wanted or line.part in parts:
             kept.append(position)
             wanted = wanted - {name} | set(_names_in(line))
     return kept[::-1]
