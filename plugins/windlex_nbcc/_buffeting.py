@@ -5,12 +5,13 @@ are those of Kijewski and Kareem. Each edition gives `clauses`: its own source f
 """
 
 from collections.abc import Mapping
-from typing import NamedTuple
 
 import numpy as np
 
 from windlex import physics
 from windlex.plugin import Array, Buildings, Report, Response, WindField
+from windlex_nbcc import _working as working
+from windlex_nbcc._roof import Buffeting, Roof
 
 _NODES, _WEIGHTS = (column[:, np.newaxis] for column in np.polynomial.legendre.leggauss(32))
 
@@ -25,34 +26,7 @@ def _background(height: Array, width: Array) -> Array:
     return np.asarray(4 / 3 * half * (_WEIGHTS * integrand * np.cosh(t)).sum(axis=0))
 
 
-class Roof(NamedTuple):
-    """The wind of the dynamic procedure at the roof."""
-
-    speed: Array
-    pressure: Array
-    intensity: Array
-
-    @classmethod
-    def of(cls, building: Buildings, wind: WindField, gain: Array | float = 1.0) -> "Roof":
-        """`gain` is on pressure."""
-        h = building.height
-        return cls(
-            wind.mean_speed(h) * np.sqrt(gain),
-            wind.mean_pressure(h) * gain,
-            wind.turbulence_intensity(h),
-        )
-
-
-class Buffeting(NamedTuple):
-    gust_factor: Array
-    peak_factor: Array
-    resonant_variation: Array
-    """The resonant part of sigma / mu."""
-
-
-def buffeting(
-    building: Buildings, roof: Roof, clauses: Mapping[str, str], report: Report
-) -> Buffeting:
+def buffeting(building: Buildings, roof: Roof, report: Report) -> Buffeting:
     """Cg, and gp, which serves both directions. 4.1.7.8(4), and Eqs 39 to 47."""
     h, w, n = building.height, building.width, building.frequency
     speed = roof.speed
@@ -72,14 +46,8 @@ def buffeting(
         "The formulas take no account of building.mode_exponent. They are for a linear mode shape.",
         building.mode_exponent != 1,
     )
-    report.trace("VH", "mean speed at the top", speed, clauses["VH"], "m/s")
-    report.trace("B", "background turbulence factor", background, clauses["B"])
-    report.trace("s", "size reduction factor", size, clauses["s"])
-    report.trace("F", "gust energy ratio", energy, clauses["F"])
-    report.trace("nu", "average fluctuation rate", rate, clauses["nu"], "Hz")
-    report.trace("gp", "peak factor", g_p, clauses["gp"])
-    report.trace("sigma/mu", "coefficient of variation", variation, clauses["sigma/mu"])
-    return Buffeting(c_g, g_p, np.sqrt(k_over_ce * resonance))
+    resonant = np.sqrt(k_over_ce * resonance)
+    return Buffeting(c_g, g_p, resonant, variation, background, size, x_0, energy, rate)
 
 
 def along_wind_rms(
@@ -91,11 +59,12 @@ def along_wind_rms(
 
 
 def across_wind(
-    building: Buildings, roof: Roof, clauses: Mapping[str, str], report: Report
+    building: Buildings, wind: WindField, roof: Roof, clauses: Mapping[str, str], report: Report
 ) -> Response:
     """Eqs 48 and 49. The peak factor is the along-wind one."""
     n = building.across_frequency
-    g_p = buffeting(building, roof, clauses, report).peak_factor
+    found = buffeting(building, roof, report)
+    g_p = found.peak_factor
     side = np.sqrt(building.width * building.depth)
     a_r = 78.5e-3 * (roof.speed / (n * side)) ** 3.3
     rms = n**2 * side * a_r / (building.density * 9.8 * np.sqrt(building.damping))
@@ -106,6 +75,14 @@ def across_wind(
         "same acceleration for wind on the broad face as on the narrow one.",
         physics.exceeds(np.maximum(building.width, building.depth), side),
     )
-    report.trace("ar", "wake excitation", a_r, clauses["ar"], "N/m³")
-    report.trace("aW", "peak acceleration", g_p * rms, clauses["aW"], "m/s²")
+    if report.tracing:
+        trace = report.trace
+        working.sway(building, building, report)
+        working.gust_response(building, wind, roof, found, clauses, report)
+        physics.trace_building(building, report, depth="D", across_frequency="fnW", density="rho_B")
+        formula = "0.0785 * (VH / (fnW * sqrt(W * D)))**3.3"
+        trace("ar", "wake excitation", a_r, clauses["ar"], "N/m³", formula=formula)
+        formula = "fnW**2 * sqrt(W * D) * ar / (rho_B * 9.8 * sqrt(beta))"
+        trace("sigma_W", "rms acceleration", rms, clauses["aW"], "m/s²", formula=formula)
+        trace("aW", "peak acceleration", g_p * rms, clauses["aW"], "m/s²", formula="gp * sigma_W")
     return Response(rms_acceleration=rms, peak_acceleration=g_p * rms)

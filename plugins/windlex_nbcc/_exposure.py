@@ -50,6 +50,31 @@ def factor(
     return np.asarray(np.clip(c_e, least, most))
 
 
+def category(terrain: Terrains) -> str:
+    """For the working, whose table has one case."""
+    (name,) = (each for each in terrain.names if terrain.is_category(each).all())
+    return f"terrain {name}" if len(name) == 1 else f"{name} terrain"
+
+
+def law(terrain: Terrains, at: str, prefix: str = "") -> str:
+    """The formula of Ce without its limits. The code prints one for each terrain, in numbers."""
+    c_ref, z_ref, alpha = (terrain[prefix + key].item() for key in _COLUMNS[:3])
+    return f"{c_ref:.12g} * ({at} / {z_ref:.12g})**{alpha:.12g}".removeprefix("1 * ")
+
+
+def trace(
+    symbol: str, height: Array, at: str, static: Mask | bool, terrain: Terrains, report: Report
+) -> None:
+    """Ce of one procedure, at the height that has the line `at`."""
+    is_static = bool(np.all(static))
+    prefix, clause = ("static_", "4.1.7.3(5)") if is_static else ("", "4.1.7.8(2) and (3)")
+    formula = f"max({law(terrain, at, prefix)}, {terrain[prefix + 'least'].item():.12g})"
+    formula = formula if is_static else f"min({formula}, {_GREATEST_DYNAMIC})"
+    meaning = f"{'static' if is_static else 'dynamic'} exposure factor at the roof"
+    source = f"{clause}, {category(terrain)}"
+    report.trace(symbol, meaning, factor(height, static, terrain), source, formula=formula)
+
+
 def open_ground_is_near(site: Sites) -> Mask:
     """Within the 1 km or 20 heights over which rough terrain must be unbroken. 4.1.7.3(5)(b)."""
     reach = np.fmax(1000, 20 * site.building.height)

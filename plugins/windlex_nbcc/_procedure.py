@@ -59,4 +59,9 @@ def explain(building: Buildings, static: Mask, site: Sites, report: Report) -> N
     )
     report.cite("assumed_rigid", assumed)
     source = report.cite("procedure")
-    report.trace("fn", "lowest natural frequency", lowest, source, "Hz", ~np.isnan(lowest))
+    if report.tracing:
+        modes = {"frequency": "fnD", "across_frequency": "fnW", "torsion_frequency": "fnT"}
+        physics.trace_building(building, report, **modes)
+        known = [each for key, each in modes.items() if not np.isnan(getattr(building, key)).all()]
+        formula = f"min({', '.join(known)})" if len(known) > 1 else "".join(known)
+        report.trace("fn", "lowest natural frequency", lowest, source, "Hz", formula=formula)

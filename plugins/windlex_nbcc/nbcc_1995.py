@@ -19,12 +19,18 @@ from windlex.plugin import (
     WindField,
     hookimpl,
 )
-from windlex_nbcc._buffeting import Roof, across_wind, along_wind_rms, buffeting
+from windlex_nbcc import _working as working
+from windlex_nbcc._buffeting import across_wind, along_wind_rms, buffeting
+from windlex_nbcc._exposure import category, law
+from windlex_nbcc._roof import Roof
 
 _EQ = "Kijewski and Kareem, Eq."
 _EQUATIONS = {"gp": 39, "nu": 40, "B": 41, "F": 42, "s": 44, "sigma/mu": 47, "aW": 48, "ar": 49}
+_SECTION = "Kijewski and Kareem, section 2.4"
 _CLAUSES = {symbol: f"{_EQ} {number}" for symbol, number in _EQUATIONS.items()} | {
-    "VH": "Kijewski and Kareem, section 2.4"
+    "VH": _SECTION,
+    "Ce": _SECTION,
+    "aD": f"{_EQ} 38, whose 3.9 is three times Cp",
 }
 
 # Ce = least (z / z_ref)^alpha, held between `least` and 2.5.
@@ -69,16 +75,16 @@ def windlex_standard() -> Standard:
         ),
         sources={
             "profile": Source(
-                citation="V sqrt(Ce), Zhou and Kareem, Table 1",
+                citation="Zhou and Kareem, Table 1",
                 status="checked",
                 note="The limits of Ce are those of NBC 2020 and, for exposure C, of a program.",
                 basis="secondary",
             ),
             "turbulence": Source(
-                citation=f"sqrt(K / 2 Ce), from {_EQ} 47", status="checked", basis="secondary"
+                citation=f"Implied by {_EQ} 47", status="checked", basis="secondary"
             ),
             "gust": Source(
-                citation="V_mean (1 + g I), Holmes and Allsop, Eq. 7",
+                citation="Holmes and Allsop, Eq. 7",
                 status="confirmed",
                 basis="secondary",
             ),
@@ -112,28 +118,36 @@ def windlex_standard() -> Standard:
     )
 
 
-def _exposure_factor(height: Array, terrain: Terrains) -> Array:
+def _exposure_factor(height: Array, terrain: Terrains, report: Report) -> Array:
     """Ce, a ratio of pressures: its exponent is twice that of the speed."""
-    return terrain["Ce_ref"] * (height / terrain["z_ref"]) ** terrain["alpha"]
+    c_e = terrain["Ce_ref"] * (height / terrain["z_ref"]) ** terrain["alpha"]
+    if report.tracing:
+        source = f"{_SECTION}, {category(terrain)}"
+        report.trace("Ce", "exposure factor at the roof", c_e, source, formula=law(terrain, "z"))
+    return c_e
 
 
 @hookimpl
 def windlex_profile(basic_speed: Array, height: Array, terrain: Terrains, report: Report) -> Array:
-    c_e = _exposure_factor(height, terrain)
-    report.trace("Ce", "exposure factor at the roof", c_e, "Kijewski and Kareem, section 2.4")
-    return basic_speed * np.sqrt(c_e)
+    report.returns("V * sqrt(Ce)")
+    return basic_speed * np.sqrt(_exposure_factor(height, terrain, report))
 
 
 @hookimpl
-def windlex_turbulence(height: Array, terrain: Terrains, wind: WindField) -> Array:
+def windlex_turbulence(height: Array, terrain: Terrains, wind: WindField, report: Report) -> Array:
     """The intensity that Eq. 47 implies, with the Ce of the hill. The standard states none."""
-    c_e = _exposure_factor(height, terrain) * wind.topographic_multiplier(height) ** 2
+    hill = wind.topographic_multiplier(height)
+    c_e = _exposure_factor(height, terrain, report) * hill**2
+    if report.tracing:
+        report.trace("K", "roughness factor", terrain["K"], f"{_SECTION}, {category(terrain)}")
+        report.returns("sqrt(K / (2 * Ce))" if (hill == 1).all() else "sqrt(K / (2 * Ce * M**2))")
     return np.sqrt(terrain["K"] / (2 * c_e))
 
 
 @hookimpl
 def windlex_topography(height: Array, site: Sites, report: Report) -> Array:
     gain = site.topography.by_shape(hill=3.2, ridge=4.0, escarpment=2.6)
+    report.returns("1 + K1 * K2 * K3")
     return 1 + physics.exponential_speed_up(site.topography, height, gain, report)
 
 
@@ -145,13 +159,17 @@ def windlex_gust(height: Array, wind: WindField, report: Report) -> Array:
 
 @hookimpl
 def windlex_along_wind(
-    building: Buildings, wind: WindField, terrain: Terrains, report: Report
+    building: Buildings, wind: WindField, terrain: Terrains, site: Sites, report: Report
 ) -> AlongWindResponse:
     """Gust effect factor and accelerations. Eqs 38, 46 and 47."""
     h, w = building.height, building.width
     roof = Roof.of(building, wind)
-    found = buffeting(building, roof, _CLAUSES, report)
+    found = buffeting(building, roof, report)
     c_g, g_p = found.gust_factor, found.peak_factor
+    if report.tracing:
+        working.sway(site.building, building, report)
+        working.gust_response(building, wind, roof, found, _CLAUSES, report)
+        report.trace("Cg", "gust effect factor", c_g, f"{_EQ} 46", formula="1 + gp * sigma_mu")
 
     windward, leeward = physics.face_coefficients(building, 0.8, 0.5, report)
     c_p = windward + leeward
@@ -165,13 +183,24 @@ def windlex_along_wind(
         "(limits that are unconfirmed). These numbers come from the detailed one.",
         ~physics.exceeds(h, 120) & ~physics.exceeds(h / np.minimum(w, building.depth), 4),
     )
-    report.trace("Cg", "gust effect factor", c_g, f"{_EQ} 46")
-    report.trace("Cp", "force coefficient", c_p, f"{_EQ} 38, where 3.9 = 3 Cp")
-    report.trace("aD", "peak acceleration", g_p * rms, f"{_EQ} 38", "m/s²")
+    if report.tracing:
+        report.trace("Cp", "force coefficient", c_p, "windward plus leeward", formula="Cp_w - Cp_l")
+        working.along_wind_acceleration(building, terrain, roof, rms, g_p * rms, _CLAUSES, report)
+
+    def load_formula(z: Array) -> str:
+        wind.trace("mean_pressure", z, "z", report)
+        if building.drag_given.all():
+            return "Cg * Cp * q_mean_z * W"
+        words, source = "reference height of the leeward wall", "as in NBC 2020, 4.1.7.3(6)(b)"
+        report.trace("h_ref", words, h / 2, source, "m", formula="h / 2")
+        wind.trace("mean_pressure", h / 2, "h_ref", report)
+        return "Cg * (Cp_w * q_mean_z - Cp_l * q_mean_h_ref) * W"
+
     return AlongWindResponse(
         gust_factor=c_g,
         force_coefficient=c_p,
         load=lambda z: c_g * w * walls.net(z),
+        working=load_formula,
         walls=walls,
         rms_acceleration=rms,
         peak_acceleration=g_p * rms,
@@ -180,4 +209,4 @@ def windlex_along_wind(
 
 @hookimpl
 def windlex_across_wind(building: Buildings, wind: WindField, report: Report) -> Response:
-    return across_wind(building, Roof.of(building, wind), _CLAUSES, report)
+    return across_wind(building, wind, Roof.of(building, wind), _CLAUSES, report)

@@ -7,6 +7,7 @@ from windlex.plugin import (
     AlongWindResponse,
     Array,
     Buildings,
+    Hills,
     LoadCase,
     Mask,
     Option,
@@ -24,6 +25,7 @@ from windlex.plugin import (
 from windlex_nbcc import _exposure as exposure
 from windlex_nbcc import _loads as loads
 from windlex_nbcc import _procedure as procedure
+from windlex_nbcc import _working as working
 from windlex_nbcc._buffeting import across_wind, along_wind_rms, buffeting
 
 # Cg of the static procedure, 4.1.7.3(8).
@@ -40,11 +42,9 @@ _SOURCES: dict[str, Source | None] = {
     "assumed_rigid": Source(
         citation="46/h, the Eurocode's estimate", status="confirmed", basis="secondary"
     ),
-    "profile": Source(
-        citation="V sqrt(Iw Ce), 4.1.7.3(5) and 4.1.7.8(2) to (4)", status="checked", basis="text"
-    ),
-    "turbulence": _text("sqrt(K / 2 Ce), implied by 4.1.7.8(4)"),
-    "gust": _text("V sqrt(Iw Ce Ct Cg) for a small area, 4.1.7.3(1), (5) and (8)(b)"),
+    "profile": Source(citation="4.1.7.3(5) and 4.1.7.8(2) to (4)", status="checked", basis="text"),
+    "turbulence": _text("Implied by 4.1.7.8(4)"),
+    "gust": _text("For a small area, 4.1.7.3(1), (5) and (8)(b)"),
     "exposure": _text("4.1.7.3(5)(b)"),
     "fetch": _text("4.1.7.3(5)(c), at its upper bound"),
     "topography": _text("4.1.7.4"),
@@ -58,7 +58,7 @@ _SOURCES: dict[str, Source | None] = {
         "secondary",
     ),
     "acceleration_on_a_hill": Source.unconfirmed(
-        "VH (1 + dS), as in 1995",
+        "With the hill's speed-up, as in 1995",
         "The accelerations take the hill's speed-up at the roof, which the code leaves out of VH. "
         "That errs on the safe side, and is unconfirmed for 2020.",
         "secondary",
@@ -136,31 +136,47 @@ def windlex_profile(
     static = procedure.is_static(site.building, options)
     c_e = exposure.factor(height, static, terrain, report)
     report.cite("importance", options["importance_factor"] != 1)
-    report.trace("Ce", "exposure factor at the roof", c_e, "4.1.7.3(5)", where=static)
-    report.trace("Ce", "exposure factor at the roof", c_e, "4.1.7.8(2) and (3)", where=~static)
+    if report.tracing:
+        exposure.trace("Ce", height, "z", static, terrain, report)
+        report.returns("V * sqrt(Iw * Ce)")
     return basic_speed * np.sqrt(
         physics.factored(c_e, {"importance_factor": "Iw"}, options, report)
     )
 
 
 @hookimpl
-def windlex_turbulence(height: Array, terrain: Terrains, wind: WindField) -> Array:
+def windlex_turbulence(
+    height: Array, terrain: Terrains, site: Sites, wind: WindField, options: Options, report: Report
+) -> Array:
     """The intensity that the dynamic procedure implies. The code states none."""
     c_e = exposure.factor(height, False, terrain)
-    return np.sqrt(terrain["K"] / (2 * c_e)) / wind.topographic_multiplier(height)
+    hill = wind.topographic_multiplier(height)
+    if report.tracing:
+        name = "Ce_dyn" if procedure.is_static(site.building, options).all() else "Ce"
+        exposure.trace(name, height, "z", False, terrain, report)
+        source = f"4.1.7.8(4), {exposure.category(terrain)}"
+        report.trace("K", "roughness factor", terrain["K"], source)
+        report.returns(f"sqrt(K / (2 * {name}))" + ("" if (hill == 1).all() else " / M"))
+    return np.sqrt(terrain["K"] / (2 * c_e)) / hill
 
 
 @hookimpl
 def windlex_gust(
-    height: Array, terrain: Terrains, site: Sites, wind: WindField, options: Options
+    height: Array, terrain: Terrains, site: Sites, wind: WindField, options: Options, report: Report
 ) -> Array:
     """That of the pressure on a small area, which is static for every building. 4.1.7.1(5)."""
-    static, own = (
-        exposure.factor(height, each, terrain)
-        for each in (True, procedure.is_static(site.building, options))
-    )
-    peak = loads.peak_over_mean(_SMALL_AREA, wind.topographic_multiplier(height))
-    return wind.mean_speed(height) * np.sqrt(static / own * peak)
+    is_static = procedure.is_static(site.building, options)
+    static, own = (exposure.factor(height, each, terrain) for each in (True, is_static))
+    hill, mean = wind.topographic_multiplier(height), wind.mean_speed(height)
+    if report.tracing:
+        report.trace("Cg_small", "gust effect factor of a small area", _SMALL_AREA, "4.1.7.3(8)(b)")
+        formula = "Cg_small" if (hill == 1).all() else "1 + (Cg_small - 1) / M"
+        if not is_static.all():
+            exposure.trace("Ce", height, "z", False, terrain, report)
+            exposure.trace("Ce_stat", height, "z", True, terrain, report)
+            formula = f"Ce_stat / Ce * {formula if (hill == 1).all() else f'({formula})'}"
+        report.returns(f"V_mean * sqrt({formula})")
+    return mean * np.sqrt(static / own * loads.peak_over_mean(_SMALL_AREA, hill))
 
 
 @hookimpl
@@ -180,11 +196,30 @@ def windlex_topography(height: Array, site: Sites, report: Report) -> Array:
         "The slope exceeds 0.25, so the half length is taken as twice the feature's height.",
         length > hills.half_length,
     )
-    report, greatest = report.only(steep), gain * hills.height / length
-    report.trace("Lh", "effective half length", length, "4.1.7.4(2)", "m")
-    report.trace("dSmax", "speed-up on the ground at the crest", greatest, "Table 4.1.7.4")
-    report.trace("dS", "speed-up at the roof", speed_up, "4.1.7.4(2)")
+    if report.tracing and steep.all():
+        _trace_speed_up(hills, length, gain, speed_up, report)
+    report.returns(source="4.1.7.4: no speed-up on a slope of 0.1 or less", where=~steep)
     return 1 + speed_up
+
+
+def _trace_speed_up(
+    hills: Hills, length: Array, gain: Array, speed_up: Array, report: Report
+) -> None:
+    trace, clause, table = report.trace, "4.1.7.4(2)", "Table 4.1.7.4, for this shape"
+    trace("Hh", "height of the hill", hills.height, "site.topography.height", "m")
+    trace("L_half", "its half length", hills.half_length, "site.topography.half_length", "m")
+    words = "distance downwind of its crest"
+    trace("x_hill", words, hills.distance, "site.topography.distance", "m")
+    trace("Lh", "effective half length", length, clause, "m", formula="max(L_half, 2 * Hh)")
+    words, formula = "speed-up on the ground at the crest", f"{gain.item():g} * Hh / Lh"
+    trace("dSmax", words, gain * hills.height / length, table, formula=formula)
+    reach = np.where(hills.is_escarpment & (hills.distance > 0), 4, 1.5)
+    trace("k", "reach over half length", reach, table)
+    decay = hills.by_shape(hill=4, ridge=3, escarpment=2.5)
+    trace("alpha_hill", "rate of decay with height", decay, table)
+    formula = "dSmax * max(1 - abs(x_hill) / (k * Lh), 0) * exp(-alpha_hill * z / Lh)"
+    trace("dS", "speed-up at the roof", speed_up, clause, formula=formula)
+    report.returns("1 + dS")
 
 
 @hookimpl
@@ -199,28 +234,38 @@ def windlex_along_wind(
     static = procedure.is_static(building, options)
     procedure.explain(building, static, site, report)
     hill = wind.topographic_multiplier(building.height)
-    roof = loads.dynamic_roof(building, static, wind, terrain)
-    found = loads.dynamic_procedure(building, static, roof, hill, report)
+    physics.trace_building(building, report, width="W")
+    swaying = report.only(~np.isnan(building.frequency + building.damping))
+    roof = loads.dynamic_roof(building, static, wind, terrain, swaying)
+    found = loads.dynamic_procedure(building, static, wind, roof, hill, report)
     c_g = np.where(static, _WHOLE_BUILDING, found.gust_factor)
     report.trace("Cg", "gust effect factor", c_g, "4.1.7.3(8)(a)", where=static)
-    report.trace("Cg", "gust effect factor", c_g, "4.1.7.8(4)", where=~static)
+    formula = "1 + gp * sigma_mu"
+    report.trace("Cg", "gust effect factor", c_g, "4.1.7.8(4)", where=~static, formula=formula)
     if (raised := hill != 1).any():
-        c_t = hill**2 * loads.peak_over_mean(c_g, hill) / c_g
-        report.trace("Ct", "topographic factor at the roof", c_t, "4.1.7.4(2)", where=raised)
-        found = buffeting(building, roof, loads.CLAUSES, report.only(np.zeros_like(raised)))
+        found = buffeting(building, roof, report.only(np.zeros_like(raised)))
 
     windward, leeward = loads.wall_coefficients(building, report)
-    walls = loads.wall_pressures(building, c_g, (windward, leeward), wind, report)
-    rms = along_wind_rms(building, found, windward + leeward, terrain["alpha"], roof)
+    c_p = windward + leeward
+    report.trace("Cp", "force coefficient", c_p, "windward plus leeward", formula="Cp_w - Cp_l")
+    walls, load_formula = loads.wall_pressures(building, c_g, (windward, leeward), wind, report)
+    rms = along_wind_rms(building, found, c_p, terrain["alpha"], roof)
     rms = np.where(np.isnan(building.damping), np.nan, rms)
     peak, moving = found.peak_factor * rms, report.only(~np.isnan(rms))
     source = moving.cite("acceleration_on_a_hill", raised)
-    moving.trace("VH,a", "speed for the acceleration", roof.speed, source, "m/s", raised)
-    moving.trace("aD", "peak acceleration", peak, moving.cite("acceleration"), "m/s²")
+    commentary = moving.cite("acceleration")
+    if report.tracing:
+        mark, words = ",a" if raised.all() else "", "speed for the acceleration"
+        if mark:
+            moving.trace("VH,a", words, roof.speed, source, "m/s", formula="VH * M_h")
+            working.resonance(roof, found, loads.CLAUSES, moving, mark)
+        clauses = loads.CLAUSES | {"aD": commentary}
+        working.along_wind_acceleration(building, terrain, roof, rms, peak, clauses, report, mark)
     return AlongWindResponse(
         gust_factor=c_g,
-        force_coefficient=windward + leeward,
+        force_coefficient=c_p,
         load=lambda z: building.width * walls.net(z),
+        working=load_formula,
         walls=walls,
         breaks=exposure.KINKS,
         rms_acceleration=rms,
@@ -232,17 +277,22 @@ def windlex_along_wind(
 def windlex_across_wind(
     building: Buildings, wind: WindField, terrain: Terrains, options: Options, report: Report
 ) -> Response:
-    roof = loads.dynamic_roof(building, procedure.is_static(building, options), wind, terrain)
+    static = procedure.is_static(building, options)
+    roof = loads.dynamic_roof(building, static, wind, terrain, report)
     raised = wind.topographic_multiplier(building.height) != 1
     report.cite("acceleration_on_a_hill", raised & ~np.isnan(building.mass_per_height))
     clauses = loads.CLAUSES | {"VH": "4.1.7.8(4), with the speed-up of any hill"}
-    return across_wind(building, roof, clauses, report)
+    return across_wind(building, wind, roof, clauses, report)
 
 
 @hookimpl
-def windlex_load_cases(building: Buildings) -> list[LoadCase]:
+def windlex_load_cases(building: Buildings, report: Report) -> list[LoadCase]:
     """4.1.7.9(1)(a) to (d)."""
     off_width, off_depth = 0.15 * building.width, 0.15 * building.depth
+    physics.trace_building(building, report, width="W", depth="D")
+    report.trace("e", "eccentricity", off_width, "4.1.7.9(1)", "m", formula="0.15 * W")
+    words = "eccentricity of the load on the other face"
+    report.trace("e_y", words, off_depth, "4.1.7.9(1)", "m", formula="0.15 * D")
     return [
         LoadCase(name="A", description="The whole load on one axis", along=1),
         LoadCase(
