@@ -27,7 +27,9 @@ class LoadWorking:
         self._top_storey = run.table.storey_levels[count - 1 : count + 1, 0] if count else None
         middles = list((self._edges[1:] + self._edges[:-1]) / 2)
         middles += [] if self._top_storey is None else [self._top_storey.mean()]
-        title = "w", "load per height there", "N·m/m" if part == "torsion" else "N/m"
+        # A standard may have a w of its own.
+        symbol = "w_z" if any(step.symbol == "w" for step in self._working.steps) else "w"
+        title = symbol, "load per height there", "N·m/m" if part == "torsion" else "N/m"
         self._columns = columns_at(np.array(middles), self._load, response.working, title, report)
 
     def resultant(
@@ -59,7 +61,10 @@ class LoadWorking:
     def _add(self, step: Step, edges: Array, rows: slice, is_moment: bool) -> None:
         columns = tuple(each._replace(values=each.values[rows]) for each in self._columns)
         parts = self._parts(self._load, edges)[is_moment]
-        terms = Terms("z", "w * z" if is_moment else "w", tuple(edges.tolist()), parts, columns)
+        load = columns[-1].symbol
+        terms = Terms(
+            "z", f"{load} * z" if is_moment else load, tuple(edges.tolist()), parts, columns
+        )
         self._working.add(self._working.summed(step, terms))
 
     def _parts(self, load: Callable[[Array], Array], edges: Array) -> Sequence[tuple[float, ...]]:
