@@ -23,6 +23,7 @@ _COUPLING = "The dynamic procedure excludes sway modes within 10 % of each other
 _COMBINATION = "The combination factor Kc may not be less than 0.8."
 _LEAST_SPEED = "The least ultimate design speed, 30 m/s, is not applied."
 LIMITS = (_HEIGHT, _FREQUENCY, _COUPLING, _COMBINATION, _LEAST_SPEED)
+SIZE = "1 / ((1 + 3.5 * na * h / V_mean_h) * (1 + 4 * na * b / V_mean_h))"
 
 
 def _first_frequency(building: Buildings) -> Array:
@@ -36,9 +37,14 @@ def is_flexible(building: Buildings) -> Mask:
     return ~(physics.exceeds(first, 1) | np.isnan(first))
 
 
-def eccentricity(building: Buildings) -> Array:
+def eccentricity(building: Buildings, report: Report) -> Array:
     """Of the along-wind load. Clause 2.5.4."""
-    return np.where(physics.exceeds(building.height, 70), 0.2 * building.width, 0)
+    e = np.where(physics.exceeds(building.height, 70), 0.2 * building.width, 0)
+    if report.tracing and e.any():
+        physics.trace_building(building, report, width="b")
+        meaning = "eccentricity of the along-wind load, above a height of 70 m"
+        report.trace("e", meaning, e, "2.5.4", "m", formula="0.2 * b")
+    return e
 
 
 def caution_on_the_mode(building: Buildings, report: Report) -> None:
@@ -49,10 +55,24 @@ def caution_on_the_mode(building: Buildings, report: Report) -> None:
     )
 
 
-def resonant_peak_factor(frequency: Array, terrain: Terrains, report: Report) -> Array:
+def trace_peak_factor(terrain: Terrains, report: Report) -> None:
+    report.trace("gv", "peak factor of the wind's speed", terrain["gv"], "with Eq. 6.2(1)")
+
+
+def resonant_peak_factor(frequency: Array, name: str, terrain: Terrains, report: Report) -> Array:
+    """`name` is that of the frequency's line."""
     g_r: Array = np.sqrt(terrain["gR_0"] + 2 * np.log(600 * frequency))
-    report.trace("gR", "resonant peak factor", g_r, "Eq. 6.2(4)")
+    if report.tracing:
+        constant = f"{terrain['gR_0'].item():.12g} + " * bool(terrain["gR_0"].item())
+        formula = f"sqrt({constant}2 * log(600 * {name}))"
+        report.trace("gR", "resonant peak factor", g_r, "Eq. 6.2(4)", formula=formula)
     return g_r
+
+
+def size_factor(building: Buildings, speed: Array) -> Array:
+    """S, which every edition has alike. Its formula in the working is `SIZE`."""
+    h, b, n = building.height, building.width, building.frequency
+    return 1 / ((1 + 3.5 * n * h / speed) * (1 + 4 * n * b / speed))
 
 
 def response(
@@ -67,8 +87,9 @@ def response(
     stiff = physics.exceeds(n, 1) | physics.assumed_rigid(building, report)
     rigid = stiff & ~is_flexible(building)
     speed, intensity, scale = wind.mean_speed(h), wind.turbulence_intensity(h), wind.length_scale(h)
-    g_r = resonant_peak_factor(n, terrain, report)
-    size = 1 / ((1 + 3.5 * n * h / speed) * (1 + 4 * n * b / speed))
+    physics.trace_building(building, report, width="b", frequency="na", damping="zeta")
+    g_r = resonant_peak_factor(n, "na", terrain, report)
+    size = size_factor(building, speed)
     reduced = n * scale / speed
     energy = np.pi / 4 * physics.von_karman_spectrum(reduced)
     resonance = g_r**2 * size * energy / building.damping
@@ -83,24 +104,35 @@ def response(
         return np.where(rigid, 1, np.where(stiff, np.fmax(factor, 1), factor))
 
     c_dyn = dynamic_factor(0 * h)
-    dynamic = report.only(~rigid)
-    dynamic.trace("Lh", "length scale", scale, "Eq. 6.2(3)", "m")
-    dynamic.trace("Bs", "background factor at the base", background(0 * h), "Eq. 6.2(2)")
-    report.trace("S", "size reduction factor", size, "Eq. 6.2(5)")
-    report.trace("N", "reduced frequency", reduced, "Eq. 6.2(6)")
-    report.trace("Et", "spectrum", energy, "Eq. 6.2(6)")
-    report.trace("Cdyn", "dynamic response factor", c_dyn, "Eq. 6.2(1); 1 above 1 Hz")
+    if report.tracing:
+        # The combination takes the gust speed, so it too needs a line if the wind is another's.
+        for quantity in ("mean_speed", "gust_speed", "turbulence_intensity", "peak_pressure"):
+            wind.trace(quantity, h, "h", report)
+        trace, dynamic = report.trace, report.only(~rigid)
+        trace_peak_factor(terrain, report)
+        needed = report.only(~rigid | ~np.isnan(n))
+        wind.trace("length_scale", h, "h", needed, symbol="Lh", meaning="length scale")
+        dynamic.trace("s0", "level of the load effect", 0, "given: the base", "m")
+        formula = "1 / (1 + sqrt(0.26 * (h - s0)**2 + 0.46 * b**2) / Lh)"
+        meaning = "background factor at the base"
+        dynamic.trace("Bs", meaning, background(0 * h), "Eq. 6.2(2)", formula=formula)
+        dynamic.trace("Hs", "height factor", 1, "with Eq. 6.2(1)", formula="1 + (s0 / h)**2")
+        trace("S", "size reduction factor", size, "Eq. 6.2(5)", formula=SIZE)
+        trace("N", "reduced frequency", reduced, "Eq. 6.2(6)", formula="na * Lh / V_mean_h")
+        trace("Et", "spectrum", energy, "Eq. 6.2(6)", formula="pi * N / (1 + 70.8 * N**2)**(5 / 6)")
+        _trace_dynamic_factor(building, c_dyn, stiff, rigid, report)
     report.notice("rigid_building", "Above 1 Hz the standard's Cdyn is 1.", rigid)
     if (mixed := stiff & ~rigid).any():
         _caution_on_the_first_mode(np.isnan(resonance), report.only(mixed))
 
-    own_leeward = np.interp(building.depth / b, *tables.LEEWARD)
-    windward, leeward = physics.face_coefficients(
-        building, 0.8, own_leeward, report, share_drag=True
-    )
+    windward, leeward = tables.wall_coefficients(building, report, share_drag=True)
     suction = leeward * wind.peak_pressure(h)
     walls = Walls(lambda z: windward * wind.peak_pressure(z), lambda z: suction)
     breadth = physics.factored(b, {"combination_factor": "Kc"}, options, report)
+
+    def static_load(z: Array) -> str:
+        wind.trace("peak_pressure", z, "z", report)
+        return "Kc * b * (Cp_w * q_peak_z - Cp_l * q_peak_h)"
 
     # The zone of separated flow on a steep hill ends with a step.
     breaks = (*tables.HEIGHTS, np.nan_to_num(site.topography.height / 10))
@@ -108,7 +140,22 @@ def response(
     moment = static_moment * 2 * intensity * np.sqrt(resonance) / (1 + 2 * g_v * intensity)
     peak = 3 * moment / (building.mass_per_height * h**2)
     source = report.cite("along_acceleration", where=~np.isnan(peak))
-    report.trace("a", "peak acceleration", peak, source, "m/s²")
+    if report.tracing and np.isfinite(peak).all():
+        wind.trace_integral(
+            "M_static",
+            "base moment without Cdyn",
+            static_moment,
+            source,
+            "N·m",
+            report,
+            integrand=lambda z: breadth * walls.net(z) * z,
+            working=lambda z: f"{static_load(z)} * z",
+            top=h,
+        )
+        formula = "M_static * 2 * gR * I_h * sqrt(S * Et / zeta) / (1 + 2 * gv * I_h)"
+        report.trace("M_res", "resonant peak base moment", moment, source, "N·m", formula=formula)
+        physics.trace_building(building, report, mass_per_height="m0")
+        trace_accelerations(peak, "3 * M_res / (m0 * h**2)", g_r, "gR", source, report)
     caution_on_the_mode(building, report)
     _check_limits(building, options, report)
     _caution_on_what_is_left_out(building, wind, site, report)
@@ -116,12 +163,41 @@ def response(
         gust_factor=c_dyn,
         force_coefficient=windward + leeward,
         load=lambda z: c_dyn * breadth * walls.net(z),
+        working=lambda z: f"Cdyn * {static_load(z)}",
         walls=walls,
         level_factor=lambda level: dynamic_factor(level) / c_dyn,
         breaks=breaks,
         rms_acceleration=peak / g_r,
         peak_acceleration=peak,
     )
+
+
+def trace_accelerations(
+    peak: Array, formula: str, peak_factor: Array, name: str, source: str, report: Report
+) -> None:
+    """`name` is that of the peak factor's line."""
+    if report.tracing:
+        report.trace("a", "peak acceleration", peak, source, "m/s²", formula=formula)
+        rms, source = peak / peak_factor, "the peak over its peak factor"
+        report.trace("sigma", "rms acceleration", rms, source, "m/s²", formula=f"a / {name}")
+
+
+def _trace_dynamic_factor(
+    building: Buildings, c_dyn: Array, stiff: Mask, rigid: Mask, report: Report
+) -> None:
+    formula: str | None = (
+        "(1 + 2 * I_h * sqrt(gv**2 * Bs + Hs * gR**2 * S * Et / zeta)) / (1 + 2 * gv * I_h)"
+    )
+    source = "Eq. 6.2(1)"
+    if stiff.all():
+        physics.trace_building(building, report, across_frequency="nc", torsion_frequency="nt")
+        if rigid.all():
+            formula, source = None, "Section 6: no mode is known to lie at or below 1 Hz"
+        elif np.isnan(building.frequency + building.damping).all():
+            formula, source = None, "taken so, as Eq. 6.2(1) needs a frequency and a damping"
+        else:
+            formula, source = f"max({formula}, 1)", f"{source}, as a mode lies at or below 1 Hz"
+    report.trace("Cdyn", "dynamic response factor", c_dyn, source, formula=formula)
 
 
 def _caution_on_the_first_mode(incomplete: Mask, report: Report) -> None:

@@ -6,6 +6,7 @@ import numpy as np
 
 from windlex import physics
 from windlex.plugin import Array, Buildings, Options, Report, Response, WindField
+from windlex_as1170._along_wind import trace_accelerations
 
 ACCELERATION = (
     "The across-wind acceleration, load over mass at the roof, has the form of 1989, and is "
@@ -21,18 +22,32 @@ def response(
     building: Buildings,
     wind: WindField,
     peak_factor: Array,
+    g: str,
     source: str,
     acceleration_source: str,
     options: Options,
     report: Report,
 ) -> Response:
-    """The load is the inertia of the acceleration in the mode's shape."""
+    """The load is the inertia of the acceleration in the mode's shape.
+
+    `g` names the line of the peak factor, and the across-wind frequency has the line nc.
+    """
     h, b, k = building.height, building.width, building.mode_exponent
     v_n = reduced_speed(building, wind)
-    intensity = wind.turbulence_intensity(2 * h / 3)
+    z_i = 2 * h / 3
+    intensity = wind.turbulence_intensity(z_i)
+    physics.trace_building(building, report, width="b", damping="zeta", mode_exponent="k")
+    wind.trace("mean_speed", h, "h", report)
+    report.trace("Vn", "reduced speed", v_n, source, formula="V_mean_h / (nc * b)")
+    report.trace("zI", "height for the turbulence", z_i, source, "m", formula="2 * h / 3")
+    meaning = "turbulence intensity for Cfs"
+    wind.trace("turbulence_intensity", z_i, "zI", report, symbol="I(2h/3)", meaning=meaning)
+
     given = options["cross_wind_spectrum"]
     fitted = np.isnan(given)
-    curves = physics.cross_wind_spectrum(building, v_n, intensity, fitted, report)
+    curves = physics.cross_wind_spectrum(
+        building, v_n, intensity, fitted, report, source="curves of the 2002 edition"
+    )
     c_fs = np.where(fitted, curves, given)
 
     k_m = 0.76 + 0.24 * k
@@ -41,22 +56,28 @@ def response(
     peak = top_load / building.mass_per_height
 
     report.cite("spectrum", where=fitted)
-    report.trace("Vn", "reduced speed", v_n, "V_mean(h) / (nc b)")
-    report.trace("I(2h/3)", "turbulence intensity for Cfs", intensity, source)
-    report.trace("Cfs", "spectrum coefficient", c_fs, "curves of the 2002 edition", "", fitted)
     report.trace("Cfs", "spectrum coefficient", c_fs, "option cross_wind_spectrum", "", ~fitted)
-    report.trace("Km", "mode shape factor", k_m, source)
-    report.trace("weq(h)", "load per height at the roof", top_load, source, "N/m")
-    report.trace("a", "peak acceleration", peak, acceleration_source, "m/s²")
+    report.trace("Km", "mode shape factor", k_m, source, formula="0.76 + 0.24 * k")
+    wind.trace("mean_pressure", h, "h", report)
+    formula = f"1.5 * {g} * q_mean_h * b * Km * sqrt(pi * Cfs / zeta)"
+    report.trace("weq(h)", "load per height at the roof", top_load, source, "N/m", formula=formula)
+    physics.trace_building(building, report, mass_per_height="m0")
+    trace_accelerations(peak, "weq_h / m0", peak_factor, g, acceleration_source, report)
     return Response(
         load=lambda z: top_load * (z / h) ** k,
+        working=lambda z: "weq_h * (z / h)**k",
         rms_acceleration=peak / peak_factor,
         peak_acceleration=peak,
     )
 
 
-def combined(values: Mapping[str, Array], peak_over_mean: Array, report: Report) -> Array:
-    """The along-wind mean, plus the two independent fluctuations in quadrature."""
+def combined(
+    values: Mapping[str, Array], peak_over_mean: Array, ratio: str, report: Report
+) -> Array:
+    """The along-wind mean, plus the two independent fluctuations in quadrature.
+
+    `ratio` is the formula of `peak_over_mean`.
+    """
     mean = values["base_moment"] / peak_over_mean
     moment = mean + np.hypot(values["base_moment"] - mean, values["across_base_moment"])
     report.notice(
@@ -64,6 +85,14 @@ def combined(values: Mapping[str, Array], peak_over_mean: Array, report: Report)
         "The combined moment is not a moment about any one axis. It scales an effect to which both "
         "directions contribute equally, such as the force in a corner column of a square plan.",
     )
-    formula = "M_mean + sqrt((M_along - M_mean)² + M_across²)"
-    report.trace("M", "combined base moment", moment, formula, "N·m")
+    source, trace = report.cite("combination"), report.trace
+    for symbol, key, part in (
+        ("Ma", "base_moment", "along"),
+        ("Mc", "across_base_moment", "across"),
+    ):
+        meaning = f"peak {part}-wind base moment"
+        trace(f"{symbol},p", meaning, values[key], f"given by the {part}-wind working", "N·m")
+    trace("Ma,m", "mean along-wind base moment", mean, source, "N·m", formula=f"Ma_p / {ratio}")
+    formula = "Ma_m + sqrt((Ma_p - Ma_m)**2 + Mc_p**2)"
+    trace("M", "combined base moment", moment, source, "N·m", formula=formula)
     return moment

@@ -7,7 +7,7 @@ import numpy as np
 
 from windlex import physics
 from windlex.plugin import Array, Hills, Mask, Report, Sites, Terrains
-from windlex_as1170._tables import Table
+from windlex_as1170._tables import Reading, Table, category
 
 # fmt: off
 _SHIELDING = (
@@ -17,19 +17,36 @@ _SHIELDING = (
 # fmt: on
 
 
-def hill_shape_multiplier(hills: Hills, height: Array, report: Report) -> Array:
+def hill_shape_multiplier(hills: Hills, height: Array, report: Report) -> Reading:
     """Mh. Clause 4.4.2."""
     rise, x = hills.height, hills.distance
     l_1 = np.maximum(0.36 * hills.half_length, 0.4 * rise)
-    l_2 = np.where(hills.is_escarpment & (x > 0), 10, 4) * l_1
+    on_plateau = hills.is_escarpment & (x > 0)
+    l_2 = np.where(on_plateau, 10, 4) * l_1
     separated = physics.exceeds(hills.slope, 0.45) & (x >= 0) & (x <= rise / 4)
     at_crest = np.where(separated & (height <= rise / 10), 0.71, rise / (3.5 * (height + l_1)))
     gentle = physics.exceeds(0.05, hills.slope)
 
     report.notice("topography_negligible", "The standard ignores slopes below 0.05.", gentle)
-    report.trace("L1", "vertical scale of the speed-up", l_1, "4.4.2", "m")
-    report.trace("L2", "its horizontal reach", l_2, "4.4.2", "m")
-    return np.where(gentle, 1, 1 + at_crest * np.maximum(1 - np.abs(x) / l_2, 0))
+    m_h = np.where(gentle, 1, 1 + at_crest * np.maximum(1 - np.abs(x) / l_2, 0))
+    if not report.tracing:
+        return Reading(m_h, "4.4.2")
+
+    trace = report.trace
+    trace("H", "height of the hill", rise, "site.topography.height", "m")
+    trace("Lu", "its half length upwind", hills.half_length, "site.topography.half_length", "m")
+    trace("x", "distance downwind of its crest", x, "site.topography.distance", "m")
+    trace("slope", "its upwind slope", hills.slope, "4.4.2", formula="H / (2 * Lu)")
+    formula = "max(0.36 * Lu, 0.4 * H)"
+    trace("L1", "vertical scale of the speed-up", l_1, "4.4.2", "m", formula=formula)
+    formula = "10 * L1" if on_plateau.all() else "4 * L1"
+    trace("L2", "its horizontal reach", l_2, "4.4.2", "m", formula=formula)
+    if gentle.all():
+        return Reading(m_h, "4.4.2: no speed-up below a slope of 0.05")
+    gain, source = "H / (3.5 * (z + L1))", "4.4.2"
+    if separated.all():
+        gain, source = f"(0.71 if z <= H / 10 else {gain})", "4.4.2, just behind a steep crest"
+    return Reading(m_h, source, f"1 + {gain} * max(1 - abs(x) / L2, 0)")
 
 
 def _is_steep_upwind(hills: Hills, reach: Array) -> Mask:
@@ -78,30 +95,60 @@ def shielding_multiplier(site: Sites, report: Report) -> Array:
         multiplier < 1,
     )
     source = report.cite("shielding")
-    report.trace("ls", "spacing of the shielding buildings", spacing, source, "m", allowed)
-    report.trace("s", "shielding parameter", parameter, source, where=allowed)
-    report.trace("Ms", "shielding multiplier", multiplier, source)
+    if not report.tracing:
+        return multiplier
+
+    trace = report.only(allowed).trace
+    physics.trace_building(site.building, report.only(allowed), height="h")
+    trace("ns", "number of shielding buildings", count, "site.shielding.count")
+    trace("hs", "their height", height, "site.shielding.height", "m")
+    trace("bs", "their width", width, "site.shielding.width", "m")
+    formula = "h * (10 / ns + 5)"
+    trace("ls", "spacing of the shielding buildings", spacing, source, "m", formula=formula)
+    trace("s", "shielding parameter", parameter, source, formula="ls / sqrt(hs * bs)")
+    barred = (f"{source}: none, for {reason}" for reason, rows in bars.items() if rows.all())
+    origin = next(barred, None) or report.between(source, "s", parameter, *_SHIELDING)
+    report.trace("Ms", "shielding multiplier", multiplier, origin)
+    report.returns("Ms")
     return multiplier
 
 
 def averaged_2002(
     table: Table, height: Array, terrain: Terrains, site: Sites, report: Report
-) -> Array:
+) -> Reading:
     """Over a distance set by the building's height, with a lag set by the rougher ground."""
+    if not site.fetch:
+        return table.read(height, terrain, site, report)
     h = np.where(np.isnan(site.building.height), height, site.building.height)
     reach = np.select([h < 50, h < 100, h <= 200], [1000.0, 2000.0, 3000.0], 4000.0)
-    lengths = [each.roughness_length for each in (terrain, *(one.terrain for one in site.fetch))]
-    rougher = (np.maximum(*pair) for pair in pairwise(lengths))
-    lags = (z_0 * (height / (0.3 * z_0)) ** 1.25 for z_0 in rougher)
-    return _averaged(table, height, terrain, site, lags, reach, report)
+    grounds = (terrain, *(change.terrain for change in site.fetch))
+    rougher = [np.maximum(*pair) for pair in pairwise(each.roughness_length for each in grounds)]
+    lags = [z_0 * (height / (0.3 * z_0)) ** 1.25 for z_0 in rougher]
+    source = report.cite("fetch", np.isfinite(site.fetch[0].distance))
+    if report.tracing:
+        top = "z" if np.isnan(site.building.height).all() else "h"
+        formula = f"1000 if {top} < 50 else 2000 if {top} < 100 else 3000 if {top} <= 200 else 4000"
+        report.trace("xa", "averaging distance", reach, source, "m", formula=formula)
+        for n, (z_0, lag, pair) in enumerate(zip(rougher, lags, pairwise(grounds), strict=True), 1):
+            origin = f"4.2.1, given by categories {' and '.join(map(category, pair))}"
+            report.trace(f"z0,{n}", f"larger roughness length at change {n}", z_0, origin, "m")
+            formula = f"z0_{n} * (z / (0.3 * z0_{n}))**1.25"
+            report.trace(f"xi,{n}", f"lag of change {n}", lag, source, "m", formula=formula)
+    named = [(f"xi_{n}", lag) for n, lag in enumerate(lags, 1)]
+    return _averaged(table, height, terrain, site, named, reach, report)
 
 
 def averaged_2011(
     table: Table, height: Array, terrain: Terrains, site: Sites, report: Report
-) -> Array:
+) -> Reading:
     """Over 40 heights, and at least 500 m, after a lag of 20 heights."""
-    lags = [20 * height] * len(site.fetch)
-    return _averaged(table, height, terrain, site, lags, np.maximum(40 * height, 500), report)
+    if not site.fetch:
+        return table.read(height, terrain, site, report)
+    lag, reach = 20 * height, np.maximum(40 * height, 500)
+    source = report.cite("fetch", np.isfinite(site.fetch[0].distance))
+    report.trace("xa", "averaging distance", reach, source, "m", formula="max(40 * z, 500)")
+    report.trace("xi", "lag of a change of terrain", lag, source, "m", formula="20 * z")
+    return _averaged(table, height, terrain, site, [("xi", lag)] * len(site.fetch), reach, report)
 
 
 def _averaged(
@@ -109,19 +156,28 @@ def _averaged(
     height: Array,
     terrain: Terrains,
     site: Sites,
-    lags: Iterable[Array],
+    lags: Iterable[tuple[str, Array]],
     reach: Array,
     report: Report,
-) -> Array:
-    """A table's mean over `reach`, with each change of terrain moved downwind by its lag. 4.2.3."""
-    average = nearer = table.read(height, terrain, site, report)
-    edge = np.zeros_like(reach)
-    for change, lag in zip(site.fetch, lags, strict=True):
+) -> Reading:
+    """A table's mean over `reach`, with each change of terrain moved downwind by its lag. 4.2.3.
+
+    Each lag comes with the name of its line.
+    """
+    own = table.read(height, terrain, site, report)
+    symbol, edge = table.symbol.removesuffix(",cat"), np.zeros_like(reach)
+    average = nearer = own.trace(f"{symbol},0", f"{table.symbol} for the site's own ground", report)
+    terms = [f"{symbol}_0"]
+    for n, (change, (name, lag)) in enumerate(zip(site.fetch, lags, strict=True), 1):
         edge = np.clip(change.distance - lag, edge, reach)
-        further = table.read(height, change.terrain, site, report)
+        meaning = f"distance upwind to change {n}"
+        report.trace(f"x{n}", meaning, change.distance, "site.fetch.distance", "m")
+        formula = f"min(max(x{n} - {name}, {f'xt_{n - 1}' if n > 1 else 0}), xa)"
+        meaning = f"length of the average that lies before change {n}"
+        report.trace(f"xt,{n}", meaning, edge, "4.2.3", "m", formula=formula)
+        reading = table.read(height, change.terrain, site, report)
+        further = reading.trace(f"{symbol},{n}", f"{table.symbol} for the ground beyond it", report)
         average = average + (further - nearer) * (1 - edge / reach)
+        terms.append(f"({symbol}_{n} - {symbol}_{n - 1}) * (1 - xt_{n} / xa)")
         nearer = further
-    if site.fetch:
-        changing = report.only(np.isfinite(site.fetch[0].distance))
-        changing.trace("xa", "averaging distance", reach, changing.cite("fetch"), "m")
-    return average
+    return Reading(average, "4.2.3", " + ".join(terms))

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windlex.plugin import Array, Report, Sites, Source, Terrains
+from windlex import physics
+from windlex.plugin import Array, Buildings, Report, Sites, Source, Terrains
 
 TOP = "The tables end at 500 m, and their last values are used above it."
 TOP_2011 = "The tables end at 200 m. Above it they are continued by those of 2002."
@@ -74,25 +75,82 @@ _INTENSITY_2021 = {
     "2.5": (.234, .234, .211, .201, .193, .183, .176, .170, .158, .149, .134, .123),
 }
 
-LEEWARD = (
+_LEEWARD = (
     (1,   2,   4),    # depth / width
     (0.5, 0.3, 0.2),  # -Cp,e
 )
 # fmt: on
 
 
+class Reading(NamedTuple):
+    """A number, with what its line in the working says of it."""
+
+    value: Array
+    source: str
+    formula: str | None = None
+
+    def trace(self, symbol: str, meaning: str, report: Report) -> Array:
+        report.trace(symbol, meaning, self.value, self.source, formula=self.formula)
+        return self.value
+
+    def answer(self, report: Report) -> Array:
+        """As a hook's own answer."""
+        report.returns(self.formula, self.source)
+        return self.value
+
+
 class Table(NamedTuple):
+    title: str
+    symbol: str
     synoptic: Mapping[str, Sequence[float]]
     cyclone: Mapping[str, Sequence[float]]
     """For categories 2 and 3, which then stand for 1 and 4 too. Empty if there is none."""
+    top: float = np.inf
+    """The height above which the edition prints no rows."""
+    midway: tuple[str, ...] = ()
+    """The categories for which it prints none."""
 
-    def read(self, height: Array, terrain: Terrains, site: Sites, report: Report) -> Array:
-        usual = terrain.interpolate(height, HEIGHTS, self.synoptic)
-        if not site.cyclone.any():
-            return usual
-        report.cite("cyclone", where=site.cyclone)
-        rows = {name: self.cyclone["2" if name <= "2" else "3"] for name in CATEGORIES}
-        return np.where(site.cyclone, terrain.interpolate(height, HEIGHTS, rows), usual)
+    def read(self, height: Array, terrain: Terrains, site: Sites, report: Report) -> Reading:
+        rows, value = self.synoptic, terrain.interpolate(height, HEIGHTS, self.synoptic)
+        if site.cyclone.any():
+            report.cite("cyclone", where=site.cyclone)
+            rows = {name: self.cyclone["2" if name <= "2" else "3"] for name in CATEGORIES}
+            value = np.where(site.cyclone, terrain.interpolate(height, HEIGHTS, rows), value)
+        if not report.tracing:
+            return Reading(value, self.title)
+        name = category(terrain)
+        words = f"{self.title}{' for cyclones' * site.cyclone.item()}, category {name}"
+        words += " (midway between its neighbours)" * (name in self.midway)
+        if (height > self.top).any():
+            words += f" (continued above {self.top:g} m after 2002)"
+        return Reading(value, report.between(words, "z", height, HEIGHTS, rows[name]))
+
+
+def category(terrain: Terrains) -> str:
+    """That of the one case which is being traced."""
+    return next(name for name in terrain.names if terrain.is_category(name).all())
+
+
+def wall_coefficients(
+    building: Buildings, report: Report, of: str = "", share_drag: bool = False
+) -> tuple[Array, Array]:
+    """Windward and leeward, both positive. `of` names the edition, if it is another."""
+    plan = building.depth / building.width
+    physics.trace_building(building, report, width="b", depth="d")
+    table, (headings, entries) = f"Table 5.2(B){of}", _LEEWARD
+    if report.tracing and (share_drag or not building.drag_given.all()):
+        report.trace("d/b", "depth over width", plan, table, formula="d / b")
+    sources = (
+        f"Table 5.2(A){of}",
+        report.between(table, "d/b", plan, headings, [-each for each in entries]),
+    )
+    front, back = physics.face_coefficients(
+        building, 0.8, np.interp(plan, *_LEEWARD), report, share_drag=share_drag, sources=sources
+    )
+    if report.tracing:
+        meaning = "force coefficient at the roof"
+        report.trace("Cf", meaning, front + back, "both walls together", formula="Cp_w - Cp_l")
+    return front, back
 
 
 def _cyclone_mean(name: str) -> list[float]:
@@ -101,27 +159,33 @@ def _cyclone_mean(name: str) -> list[float]:
     return list(np.minimum(mean, mean[HEIGHTS.index(100)]))
 
 
-def _with_halves(
-    whole: Mapping[str, Sequence[float]], newer: Mapping[str, Sequence[float]] | None = None
-) -> Table:
+def _with_halves(older: Table, newer: Mapping[str, Sequence[float]] | None = None) -> Table:
     """Categories 1.5 and 2.5 lie midway. Above 200 m a `newer` row keeps the older one's trend."""
 
     def midway(rows: Mapping[str, Sequence[float]], first: str, second: str) -> list[float]:
         return list(np.add(rows[first], rows[second]) / 2)
 
-    rows = {**whole, "2.5": midway(whole, "2", "3")}
+    rows = {**older.synoptic, "2.5": midway(older.synoptic, "2", "3")}
     for name, row in (newer or {}).items():
         above = np.array(rows[name][len(row) :]) * row[-1] / rows[name][len(row) - 1]
         rows[name] = [*row, *above]
-    return Table(rows | {"1.5": midway(rows, "1", "2")}, {})
+    rows["1.5"] = midway(rows, "1", "2")
+    unprinted = tuple(name for name in ("1.5", "2.5") if name not in (newer or {}))
+    return older._replace(synoptic=rows, cyclone={}, top=200, midway=unprinted)
 
 
-INTENSITY = Table(_INTENSITY, _INTENSITY)
-MEAN_1989 = Table(_MEAN_1989, {name: _cyclone_mean(name) for name in _CYCLONE_GUST})
-GUST_1989 = Table(_GUST_1989, _CYCLONE_GUST)
-GUST_2002 = Table(_GUST_2002, _CYCLONE_GUST)
-GUST_2011 = _with_halves(_GUST_2002)
-INTENSITY_2011 = _with_halves(_INTENSITY_2011)
-GUST_2021 = _with_halves(_GUST_2002, _GUST_2021)
-INTENSITY_2021 = _with_halves(_INTENSITY_2011, _INTENSITY_2021)
+INTENSITY = Table("Table 6.1", "I", _INTENSITY, _INTENSITY)
+INTENSITY_1989 = INTENSITY._replace(title="Table 6.1 of AS/NZS 1170.2")
+MEAN_1989 = Table(
+    "table of hourly mean multipliers",
+    "Mz_mean",
+    _MEAN_1989,
+    {name: _cyclone_mean(name) for name in _CYCLONE_GUST},
+)
+GUST_1989 = Table("table of M(z,cat)", "Mz_gust", _GUST_1989, _CYCLONE_GUST)
+GUST_2002 = Table("Table 4.1", "Mz,cat", _GUST_2002, _CYCLONE_GUST)
+GUST_2011 = _with_halves(GUST_2002)
+INTENSITY_2011 = _with_halves(INTENSITY._replace(synoptic=_INTENSITY_2011))
+GUST_2021 = _with_halves(GUST_2002, _GUST_2021)
+INTENSITY_2021 = _with_halves(INTENSITY._replace(synoptic=_INTENSITY_2011), _INTENSITY_2021)
 GUST_REGION_A0 = [min(each, 1.24) for each in _GUST_2002["2"]]

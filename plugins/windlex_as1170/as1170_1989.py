@@ -146,9 +146,9 @@ def windlex_profile(
     report.outside_range(tables.TOP, physics.exceeds(height, tables.HEIGHTS[-1]))
     report.notice("nominal_gust_duration", tables.DINES, np.isnan(options["basic_speed"]))
     speed = physics.factored(basic_speed, _FACTORS, options, report)
-    multiplier = tables.MEAN_1989.read(height, terrain, site, report)
-    report.trace("Mz_mean", "hourly mean multiplier at the roof", multiplier, f"{_EQ} 3")
-    return speed * multiplier
+    reading = tables.MEAN_1989.read(height, terrain, site, report)
+    report.returns("V * Mi * Md * Mz_mean")
+    return speed * reading.trace("Mz_mean", "hourly mean multiplier at the roof", report)
 
 
 @hookimpl
@@ -156,13 +156,19 @@ def windlex_turbulence(
     height: Array, terrain: Terrains, site: Sites, wind: WindField, report: Report
 ) -> Array:
     """A hill raises the mean speed and not its fluctuation. Eq. 5."""
-    return tables.INTENSITY.read(height, terrain, site, report) / wind.topographic_multiplier(
-        height
-    )
+    flat = tables.INTENSITY_1989.read(height, terrain, site, report)
+    hill = wind.topographic_multiplier(height)
+    if report.tracing and (hill != 1).any():
+        flat.trace("I_flat", "turbulence intensity on flat ground", report)
+        report.returns("I_flat / M", f"{_EQ} 5")
+    else:
+        report.returns(source=flat.source)
+    return flat.value / hill
 
 
 @hookimpl
-def windlex_length_scale(height: Array) -> Array:
+def windlex_length_scale(height: Array, report: Report) -> Array:
+    report.returns("1000 * (z / 10)**0.25 / sqrt(2 * 70.8)", f"{_EQ} 6, as an integral scale")
     return np.asarray(1000 * (height / 10) ** 0.25 / _SCALES_IN_LH)
 
 
@@ -175,8 +181,9 @@ def windlex_gust(
     options: Options,
     report: Report,
 ) -> Array:
-    multiplier = tables.GUST_1989.read(height, terrain, site, report)
-    report.trace("Mz_gust", "gust multiplier at the roof", multiplier, "table of M(z,cat)")
+    reading = tables.GUST_1989.read(height, terrain, site, report)
+    multiplier = reading.trace("Mz_gust", "gust multiplier at the roof", report)
+    report.returns("V * Mi * Md * Mz_gust", "as in MS 1553:2002")
     return physics.factored(basic_speed, _FACTORS, options, report) * multiplier
 
 
@@ -185,10 +192,12 @@ def windlex_shielding(site: Sites, report: Report) -> Array:
     return surroundings.shielding_multiplier(site, report)
 
 
-def _resonant_peak_factor(frequency: Array, report: Report) -> Array:
-    """gf. Eq. 8."""
+def _resonant_peak_factor(frequency: Array, name: str, report: Report) -> Array:
+    """gf. Eq. 8. `name` is that of the frequency's line."""
     g_f: Array = np.sqrt(2 * np.log(3600 * frequency))
-    report.trace("gf", "resonant peak factor", g_f, f"{_EQ} 8")
+    report.trace(
+        "gf", "resonant peak factor", g_f, f"{_EQ} 8", formula=f"sqrt(2 * log(3600 * {name}))"
+    )
     return g_f
 
 
@@ -199,28 +208,37 @@ def windlex_along_wind(
     """Gust factor and accelerations. Eqs 4 to 13."""
     h, b, n = building.height, building.width, building.frequency
     speed = wind.mean_speed(h)
-    g_v, g_f = 3.7, _resonant_peak_factor(n, report)
+    physics.trace_building(building, report, width="b", frequency="na", damping="zeta")
+    g_v, g_f = 3.7, _resonant_peak_factor(n, "na", report)
     r = 2 * wind.turbulence_intensity(h)
     l_h = wind.length_scale(h) * _SCALES_IN_LH
     background = 1 / (1 + np.sqrt(36 * h**2 + 64 * b**2) / l_h)
     w = g_v * r * np.sqrt(background) / 4
-    size = 1 / ((1 + 3.5 * n * h / speed) * (1 + 4 * n * b / speed))
+    size = along_wind.size_factor(building, speed)
     reduced = n * l_h / speed
     energy = 0.47 * reduced / (2 + reduced**2) ** (5 / 6)
     resonance = g_f**2 * size * energy / building.damping
     gust_factor = 1 + r * np.sqrt(g_v**2 * background * (1 + w) ** 2 + resonance)
 
-    report.trace("r", "roughness factor", r, f"{_EQ} 5")
-    report.trace("Lh", "effective turbulence length", l_h, f"{_EQ} 6", "m")
-    report.trace("B", "background factor", background, f"{_EQ} 6")
-    report.trace("w", "second-order factor", w, f"{_EQ} 7")
-    report.trace("S", "size factor", size, f"{_EQ} 9")
-    report.trace("N", "effective reduced frequency", reduced, f"{_EQ} 10")
-    report.trace("E", "spectrum", energy, f"{_EQ} 10")
-    report.trace("G", "gust factor", gust_factor, f"{_EQ} 4")
+    def line(
+        symbol: str, meaning: str, value: Array, number: int, formula: str, unit: str = ""
+    ) -> None:
+        report.trace(symbol, meaning, value, f"{_EQ} {number}", unit, formula=formula)
 
-    own_leeward = np.interp(building.depth / b, *tables.LEEWARD)
-    windward, leeward = physics.face_coefficients(building, 0.8, own_leeward, report)
+    for quantity in ("mean_speed", "turbulence_intensity", "length_scale", "mean_pressure"):
+        wind.trace(quantity, h, "h", report)
+    report.trace("gv", "peak factor of the wind's speed", g_v, f"{_EQ} 4")
+    line("r", "roughness factor", r, 5, "2 * I_h")
+    line("Lh", "effective turbulence length", l_h, 6, "L_h * sqrt(2 * 70.8)", "m")
+    line("B", "background factor", background, 6, "1 / (1 + sqrt(36 * h**2 + 64 * b**2) / Lh)")
+    line("w", "second-order factor", w, 7, "gv * r * sqrt(B) / 4")
+    line("S", "size factor", size, 9, along_wind.SIZE)
+    line("N", "effective reduced frequency", reduced, 10, "na * Lh / V_mean_h")
+    line("E", "spectrum", energy, 10, "0.47 * N / (2 + N**2)**(5 / 6)")
+    formula = "1 + r * sqrt(gv**2 * B * (1 + w)**2 + gf**2 * S * E / zeta)"
+    line("G", "gust factor", gust_factor, 4, formula)
+
+    windward, leeward = tables.wall_coefficients(building, report, of=" of AS/NZS 1170.2:2021")
     suction = leeward * wind.mean_pressure(h)
     walls = Walls(lambda z: windward * wind.mean_pressure(z), lambda z: suction)
     mean_moment = b * wind.resultants(walls.net, h, tables.HEIGHTS)[1]
@@ -242,13 +260,34 @@ def windlex_along_wind(
         "These numbers come from the dynamic one.",
         n >= 1,
     )
-    report.trace("M_mean", "mean base moment", mean_moment, f"{_EQ} 12", "N·m")
-    report.trace("a", "peak acceleration", peak, f"{_EQ} 13", "m/s²", published)
-    report.trace("a", "peak acceleration", peak, f"{_EQ} 13, resonant part", "m/s²", ~published)
+
+    def mean_load(z: Array) -> str:
+        wind.trace("mean_pressure", z, "z", report)
+        return "b * (Cp_w * q_mean_z - Cp_l * q_mean_h)"
+
+    if report.tracing:
+        wind.trace_integral(
+            "M_mean",
+            "mean base moment",
+            mean_moment,
+            f"{_EQ} 12",
+            "N·m",
+            report,
+            integrand=lambda z: b * walls.net(z) * z,
+            working=lambda z: f"{mean_load(z)} * z",
+            top=h,
+        )
+        factor, source = "G", f"{_EQ} 13"
+        if not published.all():
+            factor, source = "r * gf * sqrt(S * E / zeta)", f"{source}, resonant part"
+        physics.trace_building(building, report, mass_per_height="m0")
+        formula = f"3 * {factor} * M_mean / (m0 * h**2)"
+        along_wind.trace_accelerations(peak, formula, g_f, "gf", source, report)
     return AlongWindResponse(
         gust_factor=gust_factor,
         force_coefficient=windward + leeward,
         load=lambda z: gust_factor * b * walls.net(z),
+        working=lambda z: f"G * {mean_load(z)}",
         walls=walls,
         breaks=tables.HEIGHTS,
         rms_acceleration=peak / g_f,
@@ -260,11 +299,12 @@ def windlex_along_wind(
 def windlex_across_wind(
     building: Buildings, wind: WindField, options: Options, report: Report
 ) -> Response:
-    g_f = _resonant_peak_factor(building.across_frequency, report)
+    physics.trace_building(building, report, across_frequency="nc")
+    g_f = _resonant_peak_factor(building.across_frequency, "nc", report)
     source = f"{_EQ} 14"
-    return cross_wind.response(building, wind, g_f, source, source, options, report)
+    return cross_wind.response(building, wind, g_f, "gf", source, source, options, report)
 
 
 @hookimpl
 def windlex_combination(values: Mapping[str, Array], report: Report) -> Array:
-    return cross_wind.combined(values, values["gust_factor"], report)
+    return cross_wind.combined(values, values["gust_factor"], "G", report)

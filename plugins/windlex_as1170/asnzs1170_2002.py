@@ -118,30 +118,37 @@ def windlex_gust(
     report.outside_range(tables.TOP, physics.exceeds(height, tables.HEIGHTS[-1]))
     report.notice("nominal_gust_duration", tables.DINES, np.isnan(options["basic_speed"]))
     report.cite("tables", where=physics.exceeds(height, 200))
-    multiplier = surroundings.averaged_2002(tables.GUST_2002, height, terrain, site, report)
-    report.trace("Mz,cat", "terrain and height multiplier at the roof", multiplier, "Table 4.1")
+    reading = surroundings.averaged_2002(tables.GUST_2002, height, terrain, site, report)
+    multiplier = reading.trace("Mz,cat", "terrain and height multiplier at the roof", report)
+    report.returns("V * Md * Mz_cat", "Eq. 2.2")
     return physics.factored(basic_speed, {"direction_factor": "Md"}, options, report) * multiplier
 
 
 @hookimpl
 def windlex_turbulence(height: Array, terrain: Terrains, site: Sites, report: Report) -> Array:
-    return surroundings.averaged_2002(tables.INTENSITY, height, terrain, site, report)
+    return surroundings.averaged_2002(tables.INTENSITY, height, terrain, site, report).answer(
+        report
+    )
 
 
 @hookimpl
-def windlex_profile(height: Array, terrain: Terrains, wind: WindField) -> Array:
+def windlex_profile(height: Array, terrain: Terrains, wind: WindField, report: Report) -> Array:
     """The mean that the dynamic procedure implies. The standard has no table of it."""
-    return wind.gust_speed(height) / (1 + terrain["gv"] * wind.turbulence_intensity(height))
+    mean = wind.gust_speed(height) / (1 + terrain["gv"] * wind.turbulence_intensity(height))
+    along_wind.trace_peak_factor(terrain, report)
+    report.returns("V_gust / (1 + gv * I)", "as in Eq. 6.2(5)")
+    return mean
 
 
 @hookimpl
-def windlex_length_scale(height: Array) -> Array:
+def windlex_length_scale(height: Array, report: Report) -> Array:
+    report.returns("85 * (z / 10)**0.25")
     return 85 * (height / 10) ** 0.25
 
 
 @hookimpl
 def windlex_topography(height: Array, site: Sites, report: Report) -> Array:
-    return surroundings.hill_shape_multiplier(site.topography, height, report)
+    return surroundings.hill_shape_multiplier(site.topography, height, report).answer(report)
 
 
 @hookimpl
@@ -160,12 +167,17 @@ def windlex_along_wind(
 def windlex_across_wind(
     building: Buildings, wind: WindField, terrain: Terrains, options: Options, report: Report
 ) -> Response:
-    g_r = along_wind.resonant_peak_factor(building.across_frequency, terrain, report)
+    physics.trace_building(building, report, across_frequency="nc")
+    g_r = along_wind.resonant_peak_factor(building.across_frequency, "nc", terrain, report)
     motion = report.cite("across_acceleration", where=~np.isnan(building.mass_per_height))
-    return cross_wind.response(building, wind, g_r, report.cite("across"), motion, options, report)
+    source = report.cite("across")
+    return cross_wind.response(building, wind, g_r, "gR", source, motion, options, report)
 
 
 @hookimpl
 def windlex_combination(values: Mapping[str, Array], report: Report) -> Array:
     gustiness = values["top_gust_speed"] / values["top_mean_speed"] - 1
-    return cross_wind.combined(values, values["gust_factor"] * (1 + 2 * gustiness), report)
+    meaning, formula = "the gust's excess over the mean, gv times Ih", "V_gust_h / V_mean_h - 1"
+    report.trace("gvIh", meaning, gustiness, "as in Eq. 6.2(5)", formula=formula)
+    peak_over_mean = values["gust_factor"] * (1 + 2 * gustiness)
+    return cross_wind.combined(values, peak_over_mean, "(Cdyn * (1 + 2 * gvIh))", report)

@@ -96,21 +96,24 @@ def windlex_gust(
     options: Options,
     report: Report,
 ) -> Array:
-    multiplier = surroundings.averaged_2011(tables.GUST_2011, height, terrain, site, report)
+    reading = surroundings.averaged_2011(tables.GUST_2011, height, terrain, site, report)
     report.outside_range(tables.TOP_2011, physics.exceeds(height, 200))
     report.cite("tables", where=physics.exceeds(height, 200))
-    report.trace("Mz,cat", "terrain and height multiplier at the roof", multiplier, "Table 4.1")
+    multiplier = reading.trace("Mz,cat", "terrain and height multiplier at the roof", report)
+    report.returns("V * Md * Mz_cat", "Eq. 2.2")
     return physics.factored(basic_speed, {"direction_factor": "Md"}, options, report) * multiplier
 
 
 @hookimpl
 def windlex_turbulence(height: Array, terrain: Terrains, site: Sites, report: Report) -> Array:
-    return surroundings.averaged_2011(tables.INTENSITY_2011, height, terrain, site, report)
+    return surroundings.averaged_2011(tables.INTENSITY_2011, height, terrain, site, report).answer(
+        report
+    )
 
 
 @hookimpl
-def windlex_load_cases(building: Buildings) -> list[LoadCase]:
-    e = along_wind.eccentricity(building)
+def windlex_load_cases(building: Buildings, report: Report) -> list[LoadCase]:
+    e = along_wind.eccentricity(building, report)
     return [
         LoadCase(name="along", description="The along-wind load alone", along=1, eccentricity=e)
     ]

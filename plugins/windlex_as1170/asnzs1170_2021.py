@@ -135,10 +135,13 @@ def windlex_gust(
     options: Options,
     report: Report,
 ) -> Array:
-    multiplier = surroundings.averaged_2011(tables.GUST_2021, height, terrain, site, report)
+    reading = surroundings.averaged_2011(tables.GUST_2021, height, terrain, site, report)
     if (inland := options.chosen("region", "A0")).any():
         own = np.interp(height, tables.HEIGHTS, tables.GUST_REGION_A0)
-        multiplier = np.where(inland, own, multiplier)
+        source = report.between(
+            "Table 4.1 for region A0", "z", height, tables.HEIGHTS, tables.GUST_REGION_A0
+        )
+        reading = tables.Reading(np.where(inland, own, reading.value), source)
     report.outside_range(tables.TOP_2011, physics.exceeds(height, 200))
     report.cite("tables", where=physics.exceeds(height, 200))
     for ground in (terrain, *(change.terrain for change in site.fetch)):
@@ -148,14 +151,17 @@ def windlex_gust(
             "water is category 1.",
             ground.is_category("1.5"),
         )
-    report.trace("Mz,cat", "terrain and height multiplier at the roof", multiplier, "Table 4.1")
+    multiplier = reading.trace("Mz,cat", "terrain and height multiplier at the roof", report)
+    report.returns("V * Mc * Md * Mz_cat", "Eq. 2.2")
     factors = {"climate_factor": "Mc", "direction_factor": "Md"}
     return physics.factored(basic_speed, factors, options, report) * multiplier
 
 
 @hookimpl
 def windlex_turbulence(height: Array, terrain: Terrains, site: Sites, report: Report) -> Array:
-    return surroundings.averaged_2011(tables.INTENSITY_2021, height, terrain, site, report)
+    return surroundings.averaged_2011(tables.INTENSITY_2021, height, terrain, site, report).answer(
+        report
+    )
 
 
 @hookimpl
@@ -165,7 +171,8 @@ def windlex_topography(height: Array, site: Sites, options: Options, report: Rep
     # Without a building the amended limit is NaN, and every hill counts.
     low_if_amended = physics.exceeds(np.minimum(0.4 * site.building.height, 5), rise)
     low = np.where(amended, low_if_amended, physics.exceeds(10, rise))
-    m_h = np.where(low, 1, surroundings.hill_shape_multiplier(site.topography, height, report))
+    shape = surroundings.hill_shape_multiplier(site.topography, height, report)
+    m_h = np.where(low, 1, shape.value)
     inland = options.chosen("region", "A0")
     m_t = np.where(inland, 0.5 + 0.5 * m_h, m_h)
 
@@ -177,8 +184,14 @@ def windlex_topography(height: Array, site: Sites, options: Options, report: Rep
         'which can raise the load by more than half. The option amendment = "2" applies it.',
         low & ~low_if_amended,
     )
-    report.trace("Mh", "hill-shape multiplier at the roof", m_h, "4.4.2")
-    report.trace("Mt", "topographic multiplier at the roof", m_t, "Eq. 4.4(2)", where=inland)
+    if report.tracing:
+        if low.all():
+            least = "the lesser of 5 m and 0.4 h" if amended.all() else "10 m"
+            shape = tables.Reading(m_h, f"4.4.2: no speed-up on a hill below {least}")
+        shape.trace("Mh", "hill-shape multiplier at the roof", report)
+        meaning, formula = "topographic multiplier at the roof", "0.5 + 0.5 * Mh"
+        report.trace("Mt", meaning, m_t, "Eq. 4.4(2)", where=inland, formula=formula)
+        report.returns("Mt" if inland.all() else "Mh", "4.4.1")
     return m_t
 
 
@@ -209,7 +222,7 @@ def windlex_across_wind(
 @hookimpl
 def windlex_load_cases(building: Buildings, report: Report) -> list[LoadCase]:
     """Clause 2.5.4, and Tables 6.3(A) and (B)."""
-    e, flexible = along_wind.eccentricity(building), along_wind.is_flexible(building)
+    e, flexible = along_wind.eccentricity(building, report), along_wind.is_flexible(building)
     report.cite("eccentricity", where=flexible & (e > 0))
     report.outside_range(_DEEP, (e > 0) & physics.exceeds(building.depth / building.width, 1.5))
     return [

@@ -236,3 +236,5 @@ def test_a_hill_lowers_the_roughness_factor_of_1989():
     result = run(TOWER, "as1170-1989", {"topographic_multiplier": 1.3})
     assert result.values["top_mean_speed"] == pytest.approx(45 * 0.72 * 1.3)
     assert traced(result, "r") == pytest.approx(2 * 0.166 / 1.3)
+    second_order = 3.7 * 2 * 0.166 / 1.3 * traced(result, "B") ** 0.5 / 4  # Eq. 7
+    assert traced(result, "w", "along") == pytest.approx(second_order)

@@ -4,11 +4,14 @@ Their coefficients are a language model's recall, and were seen nowhere. The 202
 them, so a plugin that uses them must say that they stand in for its own.
 """
 
+from collections.abc import Callable, Sequence
+
 import numpy as np
 
 from windlex._base.arrays import Array, Mask, exceeds
 from windlex._contract.hook_report import Report
 from windlex._contract.inputs import Buildings
+from windlex._shared_rules.building_lines import trace_building
 
 _REDUCED_SPEEDS = "The curves for Cfs cover reduced speeds from 2 to 16."
 _SHAPES = (
@@ -36,6 +39,13 @@ _CURVES = {
 }
 # fmt: on
 
+_INTERPOLATED = "interpolation between the curves"
+_SHARES = {
+    "t_I": ("share of the curve for 0.20", "min(max((I_2h_3 - 0.12) / (0.20 - 0.12), 0), 1)"),
+    "t_h": ("share of the taller square shape", "min(max((h / min(b, d) - 3) / (6 - 3), 0), 1)"),
+    "t_d": ("share of the oblong shape", "min(abs(log2(d / b)), 1)"),
+}
+
 
 def _between(first: Array, second: Array, share: Array) -> Array:
     return first + np.clip(share, 0, 1) * (second - first)
@@ -45,21 +55,34 @@ def _outside(value: Array, least: float, most: float) -> Mask:
     return exceeds(least, value) | exceeds(value, most)
 
 
+def _fit(above: Sequence[float], below: Sequence[float], reduced_speed: Array) -> Array:
+    return np.asarray(np.polyval(above, reduced_speed) / np.polyval(below, reduced_speed))
+
+
 def cross_wind_spectrum(
-    building: Buildings, reduced_speed: Array, intensity: Array, used: Mask, report: Report
+    building: Buildings,
+    reduced_speed: Array,
+    intensity: Array,
+    used: Mask,
+    report: Report,
+    *,
+    source: str | None = None,
 ) -> Array:
-    """Cfs, interpolated in its logarithm. Only the `used` cases hear of its limits."""
+    """Cfs, interpolated in its logarithm. Only the `used` cases hear of its limits.
+
+    With a `source` for the curves, their working is traced, down to the line Cfs. The caller
+    first gives `reduced_speed` the line Vn, and `intensity` the line I(2h/3).
+    """
+    to_rough = (intensity - 0.12) / (0.20 - 0.12)
 
     def curve(shape: str) -> Array:
-        smooth, rough = (
-            np.polyval(above, reduced_speed) / np.polyval(below, reduced_speed)
-            for above, below in _CURVES[shape]
-        )
-        return _between(smooth, rough, (intensity - 0.12) / (0.20 - 0.12))
+        smooth, rough = (_fit(*each, reduced_speed) for each in _CURVES[shape])
+        return _between(smooth, rough, to_rough)
 
     plan = building.depth / building.width
     slenderness = building.height / np.minimum(building.width, building.depth)
-    square = _between(curve("3:1:1"), curve("6:1:1"), (slenderness - 3) / (6 - 3))
+    to_tall, to_oblong = (slenderness - 3) / (6 - 3), np.abs(np.log2(plan))
+    square = _between(curve("3:1:1"), curve("6:1:1"), to_tall)
     oblong = np.where(plan < 1, curve("6:2:1"), curve("6:1:2"))
 
     beyond = used & _outside(reduced_speed, 2, 16)
@@ -70,4 +93,58 @@ def cross_wind_spectrum(
     odd_shape = _outside(plan, 0.5, 2) | _outside(slenderness, 3, 6)
     report.outside_range(_SHAPES, covered & (odd_shape | is_oblong & _outside(slenderness, 6, 6)))
     report.outside_range(_INTENSITIES, covered & _outside(intensity, 0.12, 0.20))
-    return 10 ** _between(square, oblong, np.abs(np.log2(plan)))
+    c_fs = 10 ** _between(square, oblong, to_oblong)
+    if source and report.tracing and used.all():
+        shares = {"t_I": to_rough, "t_h": to_tall, "t_d": to_oblong}
+        formula = f"10**{_trace_logarithm(building, reduced_speed, shares, source, report)}"
+        report.trace("Cfs", "spectrum coefficient", c_fs, source, formula=formula)
+    return c_fs
+
+
+def _polynomial(coefficients: Sequence[float]) -> str:
+    powers = (" * Vn**4", " * Vn**3", " * Vn**2", " * Vn", "")[-len(coefficients) :]
+    terms = (
+        np.format_float_positional(float(each), trim="-") + power
+        for each, power in zip(coefficients, powers, strict=True)
+        if each
+    )
+    return " + ".join(terms).replace("+ -", "- ")
+
+
+def _trace_logarithm(
+    building: Buildings, reduced_speed: Array, shares: dict[str, Array], source: str, report: Report
+) -> str:
+    """Only the curves that have a share get a line. Returns the symbol of log10 Cfs."""
+    logarithms: dict[str, Array] = {}
+
+    def line(which: str, value: Array, origin: str, formula: str) -> str:
+        logarithms[symbol := f"y{len(logarithms) + 1}"] = value
+        report.trace(symbol, f"logarithm of Cfs for {which}", value, origin, formula=formula)
+        return symbol
+
+    def blend(which: str, name: str, first: Callable[[], str], second: Callable[[], str]) -> str:
+        share, (meaning, formula) = np.clip(shares[name], 0, 1), _SHARES[name]
+        report.trace(name, meaning, share, _INTERPOLATED, formula=formula)
+        if share.item() in (0, 1):
+            return second() if share.item() else first()
+        one, other = first(), second()
+        value = _between(logarithms[one], logarithms[other], share)
+        return line(which, value, _INTERPOLATED, f"{one} + {name} * ({other} - {one})")
+
+    def fit(shape: str, index: int) -> str:
+        above, below = _CURVES[shape][index]
+        formula = _polynomial(above)
+        if len(below) > 1:
+            formula = f"({formula}) / ({_polynomial(below)})"
+        which = f"h:b:d = {shape} at an intensity of {('0.12', '0.20')[index]}"
+        return line(which, _fit(above, below, reduced_speed), source, formula)
+
+    def curve(shape: str) -> str:
+        return blend(f"h:b:d = {shape}", "t_I", lambda: fit(shape, 0), lambda: fit(shape, 1))
+
+    def square() -> str:
+        return blend("a square plan", "t_h", lambda: curve("3:1:1"), lambda: curve("6:1:1"))
+
+    trace_building(building, report, width="b", depth="d")
+    oblong = "6:2:1" if (building.depth < building.width).all() else "6:1:2"
+    return blend("this building", "t_d", square, lambda: curve(oblong))
