@@ -34,6 +34,7 @@ _SLENDER_WALLS = (
 )
 # fmt: on
 
+_FIGURE = "7.4.2, Fig. 4"
 _CHART = (
     "The readings of Fig. 4 cover heights of 1/4 to 20 times the width, and depths up to 3 times "
     "the width. Other shapes take the nearest."
@@ -47,21 +48,22 @@ def force_and_walls(
 ) -> tuple[Array, Array, Array]:
     """Cf, and the coefficients of the windward and leeward walls, which share it in proportion.
 
-    The cases `by_walls` take the sum of those two in place of the chart.
+    The cases `by_walls` take the sum of those two in place of the chart. The working has the
+    lines b, d and h/w.
     """
     given = building.drag_given
     summed, charted = by_walls & ~given, ~by_walls & ~given
-    front, back = _walls(building, report.only(summed))
+    front, back = _walls(building, summed, report)
     c_f = np.select(
         [given, summed],
         [building.drag_coefficient, front + back],
         _chart(building, report.only(charted)),
     )
 
-    source = report.cite("walls")
-    report.trace("Cp,w", "windward pressure coefficient", front, source)
-    report.trace("Cp,l", "leeward pressure coefficient", -back, source)
-    report.trace("Cf", "force coefficient", c_f, report.cite("force", charted), where=charted)
+    report.cite("force", charted)
+    report.trace(
+        "Cf", "force coefficient", c_f, "both walls together", "", summed, formula="Cp_w - Cp_l"
+    )
     report.trace("Cf", "force coefficient", c_f, "building.drag_coefficient", where=given)
     return c_f, front, back
 
@@ -72,10 +74,23 @@ def _chart(building: Buildings, report: Report) -> Array:
     heights, rows = zip(*_FORCE.items(), strict=True)
     beyond = physics.exceeds(heights[0], tall) | physics.exceeds(tall, heights[-1])
     report.outside_range(_CHART, beyond | physics.exceeds(deep, _DEPTHS[-1]))
-    return physics.interpolate(rows, heights, _DEPTHS, tall, deep)
+    c_f = physics.interpolate(rows, heights, _DEPTHS, tall, deep)
+    if not report.tracing:
+        return c_f
+
+    report.trace("h/b", "height over width", tall, _FIGURE, formula="h / b")
+    report.trace("d/b", "depth over width, the figure's a/b", deep, _FIGURE, formula="d / b")
+    on_curves = [np.interp(deep, _DEPTHS, row) for row in rows]
+    after = min(max(int(np.searchsorted(heights, tall.item())), 1), len(heights) - 1)
+    for number, at in enumerate((after - 1, after), 1):
+        source = report.between(_FIGURE, "d/b", deep, _DEPTHS, rows[at])
+        report.trace(f"Cf,{number}", f"its curve for h/b = {heights[at]:g}", on_curves[at], source)
+    source = report.between(_FIGURE, "h/b", tall, heights, on_curves)
+    report.trace("Cf", "force coefficient", c_f, source)
+    return c_f
 
 
-def _walls(building: Buildings, summed: Report) -> tuple[Array, Array]:
+def _walls(building: Buildings, is_summed: Mask, report: Report) -> tuple[Array, Array]:
     """Table 5. Only the cases whose load is its sum hear of its limits."""
     sides = np.array([building.width, building.depth])
     plan, slenderness = sides.max(axis=0) / sides.min(axis=0), building.height / sides.min(axis=0)
@@ -88,6 +103,7 @@ def _walls(building: Buildings, summed: Report) -> tuple[Array, Array]:
     slender = ~physics.exceeds(6, slenderness)
     front, back = np.where(slender, np.where(on_short_face, short_face, long_face), usual)
 
+    summed = report.only(is_summed)
     summed.outside_range(_PLANS, physics.exceeds(plan, np.where(slender, 2, 4)))
     summed.notice(
         "wall_coefficients_summed",
@@ -96,4 +112,22 @@ def _walls(building: Buildings, summed: Report) -> tuple[Array, Array]:
         "takes that instead.",
         slender,
     )
+    source = report.cite("walls")
+    if report.tracing:
+        report.trace(
+            "l/w", "longer side over the shorter", plan, source, formula="max(b, d) / min(b, d)"
+        )
+        source += f", wind on the {'short' if on_short_face.all() else 'long'} face"
+        if slender.all():
+            pressures, suctions = _SLENDER_WALLS[on_short_face.item()]
+            sources = [
+                report.between(f"{source}, h/w from 6", "l/w", plan, _SLENDER_PLANS, entries)
+                for entries in (pressures, np.negative(suctions))
+            ]
+        else:
+            heights = ("up to 0.5", "0.5 to 1.5", "1.5 to 6")[row.item()]
+            plans = "above 1.5" if physics.exceeds(plan, 1.5).all() else "up to 1.5"
+            sources = [f"{source}, row for h/w {heights} and l/w {plans}"] * 2
+        report.trace("Cp,w", "windward pressure coefficient", front, sources[0])
+        report.trace("Cp,l", "leeward pressure coefficient", -back, sources[1])
     return front, back

@@ -21,20 +21,43 @@ def along_frequency(building: Buildings, report: Report) -> Array:
         "building.frequency is not given: the standard's estimate for a building that is not a "
         "bare moment frame is used for the loads.",
     )
-    approximate.trace("fa", "approximate frequency", estimate, approximate.cite("frequency"), "Hz")
+    approximate.cite("frequency")
+    physics.trace_building(building, approximate, depth="d")
+    formula = "sqrt(d) / (0.09 * h)"
+    approximate.trace("fa", "approximate frequency", estimate, "clause 9", "Hz", formula=formula)
     return np.where(np.isnan(building.frequency), estimate, building.frequency)
 
 
-def is_static(building: Buildings, along: Array, options: Options, report: Report) -> Mask:
-    """The first mode decides, whether it sways or twists."""
+def _criteria(building: Buildings, along: Array) -> tuple[Array, Array, Array]:
+    """The slenderness, the frequency across the wind, and the lowest of all."""
     slenderness = building.height / np.minimum(building.width, building.depth)
     across = np.where(
         np.isnan(building.across_frequency),
         _estimate(building, building.width),
         building.across_frequency,
     )
-    lowest = np.fmin(np.minimum(along, across), building.torsion_frequency)
+    return slenderness, across, np.fmin(np.minimum(along, across), building.torsion_frequency)
+
+
+def is_static(building: Buildings, along: Array, options: Options, report: Report) -> Mask:
+    """The first mode decides, whether it sways or twists."""
+    slenderness, _, lowest = _criteria(building, along)
     lively = (lowest < 1) | physics.exceeds(slenderness, 5)
     static = options.chosen("procedure", "static") | options.chosen("procedure", "auto") & ~lively
     report.outside_range(STATIC, static & lively)
     return static
+
+
+def trace_criteria(building: Buildings, along: Array, report: Report) -> None:
+    """What `is_static` goes by, after the lines b, d and fa."""
+    slenderness, across, lowest = _criteria(building, along)
+    meaning = "height over the shorter side (dynamic above 5)"
+    report.trace("h/w", meaning, slenderness, "9.1", formula="h / min(b, d)")
+    physics.trace_building(building, report, across_frequency="fc", torsion_frequency="ft")
+    meaning, formula = "approximate frequency across the wind", "sqrt(b) / (0.09 * h)"
+    estimated = np.isnan(building.across_frequency)
+    report.trace("fc", meaning, across, "clause 9", "Hz", estimated, formula=formula)
+    formula = "min(fa, fc)" if np.isnan(building.torsion_frequency).all() else "min(fa, fc, ft)"
+    report.trace(
+        "f1", "lowest frequency (dynamic below 1 Hz)", lowest, "9.1", "Hz", formula=formula
+    )

@@ -29,6 +29,24 @@ _DEVELOPED = {
 _LEVEL = np.tan(np.radians(3))
 
 
+def category(terrain: Terrains) -> str:
+    """That of the one case which is being traced."""
+    return next(name for name in terrain.names if terrain.is_category(name).all())
+
+
+def trace_constant(
+    symbol: str,
+    meaning: str,
+    value: Array,
+    clause: str,
+    terrain: Terrains,
+    report: Report,
+    unit: str = "",
+) -> None:
+    if report.tracing:
+        report.trace(symbol, meaning, value, f"{clause}, category {category(terrain)}", unit)
+
+
 def least_rough(site: Sites, terrain: Terrains, report: Report) -> dict[str, Mask]:
     """The smoothest category whose wind reaches the building. 6.3.2.4.
 
@@ -45,8 +63,12 @@ def least_rough(site: Sites, terrain: Terrains, report: Report) -> dict[str, Mas
     for number, (distance, ground) in enumerate(site.fetch, 1):
         developed = nearer.interpolate(distance, _FETCHES, _DEVELOPED)
         reached = reached & np.isfinite(distance)
-        meaning = f"developed height, from change {number}"
-        report.trace("hx", meaning, developed, source, "m", where=reached)
+        if report.tracing:
+            name = category(nearer)
+            table, row = f"{source}, category {name}", _DEVELOPED[name]
+            origin = report.between(table, "site.fetch.distance", distance, _FETCHES, row)
+            meaning = f"developed height, from change {number} (the ground beyond counts above it)"
+            report.trace("hx", meaning, developed, origin, "m", where=reached)
         reached = reached & physics.exceeds(height, developed)
         smoothest, nearer = np.where(reached, np.fmin(smoothest, rank(ground)), smoothest), ground
     report.notice(
@@ -69,6 +91,10 @@ def topography_factor(hills: Hills, height: Array, report: Report) -> Array:
         "crest or 2.5 downwind.",
         ~felt,
     )
+    if report.tracing:
+        _trace_hill(hills, length, report)
+        reason = "Annex C: none up to a slope of 3°, nor beyond 1.5 Le upwind or 2.5 Le downwind"
+        report.returns(source=reason, where=~felt)
     report = report.only(felt)
     report.notice("steep_slope", "The slope exceeds 0.3, which is used instead.", hills.slope > 0.3)
     report.notice(
@@ -88,5 +114,30 @@ def topography_factor(hills: Hills, height: Array, report: Report) -> Array:
         downwind_half_length=length / 2,
         distance=np.where(hills.is_escarpment, hills.distance, np.fmin(hills.distance, 2 * length)),
     )
-    k_3 = 1 + 1.2 * physics.location_factor(in_effective_lengths, height, report)
+    if report.tracing:
+        trace, source = report.trace, "Annex C, which measures distance in Le"
+        meaning = "half length that the Eurocode's fits take"
+        trace("L_half", meaning, length / 2, source, "m", formula="Le / 2")
+        on_lee = ~hills.is_escarpment & (offset > 0)
+        trace("L_lee", "and downwind", length / 2, source, "m", on_lee, formula="Le / 2")
+        formula = "min(X, 2 * Le)" if on_lee.all() else "X"
+        trace(
+            "x",
+            "distance that they take",
+            in_effective_lengths.distance,
+            source,
+            "m",
+            formula=formula,
+        )
+        report.returns("min(1 + 1.2 * Phi * s, 1.36)", "k3, 6.3.3 and Annex C")
+    k_3 = 1 + 1.2 * physics.location_factor(in_effective_lengths, height, report, traced=True)
     return np.where(felt, np.minimum(k_3, 1.36), 1)
+
+
+def _trace_hill(hills: Hills, length: Array, report: Report) -> None:
+    trace, slope = report.trace, np.minimum(hills.slope, 0.3)
+    trace("H_hill", "height of the hill", hills.height, "site.topography.height", "m")
+    trace("Lu", "its half length upwind", hills.half_length, "site.topography.half_length", "m")
+    trace("X", "distance downwind of its crest", hills.distance, "site.topography.distance", "m")
+    trace("Phi", "effective slope", slope, "Annex C", formula="min(H_hill / (2 * Lu), 0.3)")
+    trace("Le", "effective length", length, "Annex C", "m", formula="H_hill / Phi")

@@ -135,6 +135,8 @@ def test_a_steep_ridge_reaches_as_far_as_its_effective_length(distance, decay):
     expected = 0.36 * 0.8385 * math.exp(decay)
     assert found.values["top_topographic_multiplier"] - 1 == pytest.approx(expected, rel=1e-3)
     assert traced(found, "Le") == pytest.approx(200)
+    given = {step.value for step in found.trace if step.source.startswith("site.topography")}
+    assert given == {60, 55, distance}  # and not the lengths that the Eurocode's fits are handed
     assert "steep_slope" in codes(found)
 
 
