@@ -1,7 +1,7 @@
 """What knows nothing of wind: arrays, units, errors and records."""
 
 from windlex._base.errors import nearest, printable, quoted, refusal, unknown
-from windlex._base.formulas import name_of
+from windlex._base.formulas import name_of, renamed
 from windlex._base.records import PluginAnswer, Record
 from windlex._base.units import (
     BY_SI_UNIT,
@@ -37,6 +37,7 @@ __all__ = [
     "printable",
     "quoted",
     "refusal",
+    "renamed",
     "to_si",
     "to_si_within",
     "unit_of",

@@ -7,6 +7,7 @@ from io import StringIO
 from typing import Literal
 
 from windlex import TraceStep
+from windlex._base import renamed
 from windlex_cli._text.spelling import SPELL_OUT
 from windlex_report._tables import figure, printable
 
@@ -56,8 +57,15 @@ def prose_table(rows: Sequence[Sequence[str]], width: int) -> str:
 def step_line(step: TraceStep, width: int) -> str:
     start = f"  {_shown(step.symbol):<9} {figure(step.value):>9} {_shown(step.unit):<6} "
     rest = None if width >= 70 else " " * 6
-    formula = f": {step.formula}" if step.formula and not step.integral else ""
-    return paragraph(f"{step.meaning}{formula} [{step.source}]", width, start, rest)
+    lines = [paragraph(f"{step.meaning} [{step.source}]", width, start, rest)]
+    if step.formula:
+        numbers = {k: f"({v:.5g})" if v < 0 else f"{v:.5g}" for k, v in step.inputs.items()}
+        formula = step.formula
+        if terms := step.integral:
+            formula = f"integral of {terms.integrand} over {terms.variable}, in bands"
+        for each in dict.fromkeys((formula, renamed(step.formula, numbers))):
+            lines.append(paragraph(each, width, f"{rest or ' ' * len(start)}= "))
+    return "\n".join(lines)
 
 
 def _blocks(sizes: Sequence[int], gap: int, width: int) -> Iterator[list[int]]:
