@@ -110,10 +110,13 @@ class WindField(ABC):
         if not (report.tracing and report._is_shown(True) and np.isfinite(value).all()):
             return
         edges, lines = bands(top.item(), ()), report._journal.working
-        title = "f", "the integrand there", f"{unit or '1'}/m".removeprefix("m/m")
+        words = "the integrand there"
+        # A standard's own f keeps its name, for the lines that follow.
+        name = "f_z" if "f" in lines.names and lines.names["f"].meaning != words else "f"
+        title = name, words, f"{unit or '1'}/m".removeprefix("m/m")
         columns = columns_at((edges[1:] + edges[:-1]) / 2, integrand, working, title, report)
         parts, _ = between_levels(integrand, edges[:, np.newaxis], panels(top))
-        terms = Terms("z", "f", (*edges.tolist(),), (*parts[:, 0].tolist(),), (*columns,))
+        terms = Terms("z", name, (*edges.tolist(),), (*parts[:, 0].tolist(),), (*columns,))
         lines.add(lines.summed(lines.step(symbol, meaning, value, source, unit), terms))
 
     def raised_to(self, least: Array) -> tuple["WindField", Array]:
