@@ -20,12 +20,11 @@ from windlex.plugin import (
 HOLMES = "Holmes, Baker, English and Choi"
 OPEN_ROUGHNESS = 0.03
 ROUGHNESS = {"sea": 0.003, "open": OPEN_ROUGHNESS, "suburban": 0.3, "city": 3}
+SITE_ROUGHNESS = "site.roughness_length, or that of site.terrain"
 WIND_ONLY = dict.fromkeys(
     ("along", "across", "torsion", "combination"), "A model of the wind has no response."
 )
-DERIVED_GUST = Source(
-    citation="V_mean (1 + g I), Holmes and Allsop, Eq. 7", status="confirmed", basis="secondary"
-)
+DERIVED_GUST = Source(citation="Holmes and Allsop, Eq. 7", status="confirmed", basis="secondary")
 
 
 def model(**fields: Any) -> Standard:
@@ -61,8 +60,12 @@ def windlex_gust(height: Array, wind: WindField, report: Report) -> Array:
 
 
 @hookimpl
-def windlex_displacement(height: Array, site: Sites) -> Array:
-    return np.asarray(np.maximum(height - site.displacement_height, 0))
+def windlex_displacement(height: Array, site: Sites, report: Report) -> Array:
+    d = site.displacement_height
+    if report.tracing and d.any():
+        report.trace("d", "displacement height", d, "site.displacement_height", "m")
+        report.returns("max(z - d, 0)", f"{HOLMES}, section 2.1")
+    return np.asarray(np.maximum(height - d, 0))
 
 
 DISPLACEMENT = Source(

@@ -55,7 +55,14 @@ def in_the_tunnel_wind(
 def windlex_profile(basic_speed: Array, height: Array, terrain: Terrains, report: Report) -> Array:
     alpha, feet = _TERRAINS["open"]
     gradient = basic_speed / (33 / feet) ** alpha
-    report.cite("other_terrains", terrain.is_category("sea") | terrain.is_category("suburban"))
-    report.trace("U_G", "gradient speed", gradient, "Kijewski and Kareem, Eq. 93", "m/s")
+    recalled = terrain.is_category("sea") | terrain.is_category("suburban")
+    report.cite("other_terrains", recalled)
+    if report.tracing:
+        trace, source = report.trace, "Kijewski and Kareem, Eq. 93"
+        trace("U_G", "gradient speed", gradient, source, "m/s", formula="V / (33 / 900)**(1 / 7)")
+        source = "ASCE 7-93" if recalled.all() else "Kijewski and Kareem, Eqs 93-94"
+        trace("alpha", "exponent", terrain["alpha"], f"{source}, for the terrain")
+        trace("zg", "gradient height", terrain["zg"], f"{source}, for the terrain", "m")
+        report.returns("U_G * (z / zg)**alpha")
     speed: Array = gradient * (height / terrain["zg"]) ** terrain["alpha"]
     return speed

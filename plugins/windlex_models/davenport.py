@@ -8,6 +8,7 @@ from windlex_models._model import DERIVED_GUST, model, windlex_gust
 __all__ = ["windlex_gust"]
 
 FOOT = 0.3048
+_EQ_1 = "Soboyejo, Eq. 1"
 
 # fmt: off
 _ZONES = {
@@ -36,7 +37,7 @@ def windlex_standard() -> Standard:
         terrain_map={"open": "rural", "suburban": "semi-urban", "city": "urban"},
         profile_law="Power law",
         sources={
-            "profile": Source(citation="Soboyejo, Eq. 1", status="confirmed", basis="secondary"),
+            "profile": Source(citation=_EQ_1, status="confirmed", basis="secondary"),
             "turbulence": Source(citation="Soboyejo, Eq. 9", status="confirmed", basis="secondary"),
             "gust": DERIVED_GUST,
         },
@@ -47,8 +48,17 @@ def gradient_speed(basic_speed: Array, report: Report) -> Array:
     """V_G, which is the same over every zone."""
     c, feet, _ = _ZONES["rural"]
     speed: Array = basic_speed / (10 / (feet * FOOT)) ** c
-    report.trace("V_G", "gradient speed", speed, "Soboyejo, Eq. 1, at 10 m in open country", "m/s")
+    report.trace("C_o", "exponent in open country", c, f"{_EQ_1}, rural zone")
+    report.trace("H_o", "gradient height there", feet * FOOT, f"{_EQ_1}, rural zone", "m")
+    report.trace("V_G", "gradient speed", speed, _EQ_1, "m/s", formula="V / (10 / H_o)**C_o")
     return speed
+
+
+def trace_zone(terrain: Terrains, report: Report, with_height: bool = True) -> None:
+    if report.tracing:
+        source = f"{_EQ_1}, for the site's zone"
+        report.trace("C", "exponent", terrain["C"], source)
+        report.trace("H_G", "gradient height", terrain["H_G"], source, "m", with_height)
 
 
 def share_of_gradient(height: Array, terrain: Terrains) -> Array:
@@ -58,9 +68,16 @@ def share_of_gradient(height: Array, terrain: Terrains) -> Array:
 
 @hookimpl
 def windlex_profile(basic_speed: Array, height: Array, terrain: Terrains, report: Report) -> Array:
+    trace_zone(terrain, report)
+    report.returns("V_G * (z / H_G)**C")
     return gradient_speed(basic_speed, report) * share_of_gradient(height, terrain)
 
 
 @hookimpl
-def windlex_turbulence(height: Array, terrain: Terrains) -> Array:
+def windlex_turbulence(height: Array, terrain: Terrains, report: Report) -> Array:
+    trace_zone(terrain, report, with_height=False)
+    report.trace(
+        "K", "surface drag coefficient", terrain["K"], "Soboyejo, Eq. 9, for the site's zone"
+    )
+    report.returns("2.45 * sqrt(K) * (z / 10)**-C")
     return 2.45 * np.sqrt(terrain["K"]) * (height / 10) ** -terrain["C"]

@@ -1,5 +1,7 @@
 """Deaves and Harris's boundary layer. Holmes, Baker, English and Choi, Eqs 4 and 8."""
 
+import numpy as np
+
 from windlex import physics
 from windlex.plugin import Array, Report, Sites, Source, Standard, Terrains, hookimpl
 from windlex_models._model import (
@@ -13,6 +15,8 @@ from windlex_models._model import (
     windlex_gust,
 )
 from windlex_models._roughness_change import Flow, downwind_of_changes
+from windlex_models._working.fetch import trace_fetch
+from windlex_models._working.layers import LayerLines, trace_storm
 
 __all__ = ["windlex_displacement", "windlex_gust"]
 
@@ -45,34 +49,46 @@ def windlex_standard() -> Standard:
 
 
 def _flow(
-    basic_speed: Array, height: Array, terrain: Terrains, site: Sites, report: Report
+    basic_speed: Array,
+    height: Array,
+    terrain: Terrains,
+    site: Sites,
+    report: Report,
+    for_intensity: bool,
 ) -> Flow:
     reference = physics.BoundaryLayer.through(basic_speed, 10, OPEN_ROUGHNESS, site.coriolis)
-    grounds = (terrain, *(change.terrain for change in site.fetch))
-    layers = [reference.over(each.roughness_length) for each in grounds]
-    z, local = above_the_obstacles(height, terrain, report), layers[0]
+    local = reference.over(terrain.roughness_length)
+    upwind = [(reference.over(each.terrain.roughness_length), each.distance) for each in site.fetch]
+    z = above_the_obstacles(height, terrain, report)
 
     report.notice(
         "above_maximum_height",
         "Above the gradient height the wind is steady, and held at its value there.",
         z > local.depth,
     )
-    report.trace("z0", "roughness length", terrain.roughness_length, "the site's", "m")
-    report.trace("f", "Coriolis parameter", site.coriolis, "site.latitude, or 43°", "1/s")
-    report.trace("u*", "friction velocity", local.friction_velocity, f"{HOLMES}, Eq. 4", "m/s")
-    report.trace("zg", "gradient height", local.depth, "u* / 6f", "m")
-    return downwind_of_changes(layers, [change.distance for change in site.fetch], z, report)
+    if upwind:
+        report.cite("fetch", np.isfinite(site.fetch[0].distance))
+    flow = downwind_of_changes(local, upwind, z)
+    if report.tracing:
+        lines = LayerLines(local, report)
+        open_lines = trace_storm(reference, lines)
+        if upwind:
+            trace_fetch(open_lines, lines, upwind, z, flow, for_intensity)
+        else:
+            formula = lines.intensity_formula if for_intensity else lines.mean_formula
+            report.returns(formula(z, "max(z, 3 * z0)"))
+    return flow
 
 
 @hookimpl
 def windlex_profile(
     basic_speed: Array, height: Array, terrain: Terrains, site: Sites, report: Report
 ) -> Array:
-    return _flow(basic_speed, height, terrain, site, report).mean_speed
+    return _flow(basic_speed, height, terrain, site, report, for_intensity=False).mean_speed
 
 
 @hookimpl
 def windlex_turbulence(
     basic_speed: Array, height: Array, terrain: Terrains, site: Sites, report: Report
 ) -> Array:
-    return _flow(basic_speed, height, terrain, site, report).intensity
+    return _flow(basic_speed, height, terrain, site, report, for_intensity=True).intensity

@@ -19,6 +19,14 @@ _PARAMETERS = {
         100,
     ),
 }
+_LINES = {
+    "radius": ("R", "radius of the downdraft", "m"),
+    "relative_distance": ("r/R", "distance from its centre over that radius", ""),
+    "outer_height": ("z*", "height outside the boundary layer", "m"),
+    "inner_height": ("epsilon", "height inside it", "m"),
+    "strength": ("lambda", "strength of the downdraft", "1/s"),
+    "ambient_speed": ("U_a", "forward speed of the storm", "m/s"),
+}
 _TENTATIVE = (
     "Its authors call this downburst profile speculative. It is used whatever wind.storm and the "
     "terrain, and is scaled to the 3 s gust at 10 m."
@@ -60,5 +68,14 @@ def windlex_gust(basic_speed: Array, height: Array, options: Options, report: Re
     scale = basic_speed / speed(10)
     report.withhold("The option inner_height must be below outer_height.", inner >= outer)
     report.notice("speculative_profile", _TENTATIVE)
-    report.trace("scale", "basic speed over Eq. 12 at 10 m", scale, f"{HOLMES}, Eq. 12")
+    if report.tracing:
+        trace, source = report.trace, f"{HOLMES}, Eq. 12"
+        for name, (symbol, meaning, unit) in _LINES.items():
+            trace(symbol, meaning, options[name], f"option {name}", unit)
+        formula = "lambda_ * R / (2 * r_R) * (1 - exp(-r_R**2))"
+        trace("U_j", "scale of the outflow's speed", jet, source, "m/s", formula=formula)
+        formula = "U_a + U_j * (exp(-10 / z_star) - exp(-10 / epsilon))"
+        trace("U_10", "the model's speed at 10 m", speed(10), source, "m/s", formula=formula)
+        trace("scale", "basic speed over that", scale, source, formula="V / U_10")
+        report.returns("scale * (U_a + U_j * (exp(-z / z_star) - exp(-z / epsilon)))")
     return np.asarray(scale * speed(height))

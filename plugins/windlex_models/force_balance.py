@@ -4,8 +4,6 @@ The reference moment M' is q B H² in sway and q B² H in torsion, with q the me
 roof and B the width across the wind.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
 from windlex.plugin import (
@@ -23,10 +21,10 @@ from windlex.plugin import (
 )
 from windlex_models._measured_spectrum import ordinate, spectrum_options
 from windlex_models._tunnel_wind import in_the_tunnel_wind, windlex_profile
+from windlex_models._working.balance import Scaled, load_formula, trace_load, trace_scaling
 
 __all__ = ["windlex_profile"]
 
-_EQ = "Kijewski and Kareem, Eq."
 _LOADS = {
     "along": ("base_shear", "base_moment", "gust_factor", "force_coefficient"),
     "across": ("across_base_moment",),
@@ -93,18 +91,9 @@ def mode_correction(wanted: Array, measured: float, decay: Array) -> Array:
     return integral(wanted) / integral(measured)
 
 
-class _Scaled(NamedTuple):
-    """At the base, in N·m, and at the roof, in m/s²."""
-
-    mean: Array
-    fluctuation: Array
-    rms: Array
-    peak: Array
-
-
 def _scaled(
     direction: str, n: Array, building: Buildings, wind: WindField, options: Options, report: Report
-) -> _Scaled:
+) -> Scaled:
     h, b, k, twisting = (
         building.height,
         building.width,
@@ -114,8 +103,9 @@ def _scaled(
     speed = wind.mean_speed(h)
     reference = wind.mean_pressure(h) * b * h * (b if twisting else h)
     _check_the_model(building, options, report)
-    y = ordinate(direction, n * b / speed, options, report)
-    psi = mode_correction(k, 0 if twisting else 1, options["coherence_decay"] * n * h / speed)
+    reduced, decay = n * b / speed, options["coherence_decay"] * n * h / speed
+    y = ordinate(direction, reduced, options, report)
+    psi = mode_correction(k, 0 if twisting else 1, decay)
 
     # Eq. 92, times the modal mass. A sway mode's generalised force is the moment over H (Eq. 88).
     resonant = reference * np.sqrt(np.pi * psi * y / (4 * building.damping))
@@ -142,13 +132,16 @@ def _scaled(
         ~unknown,
     )
 
-    report.trace("fB/U", "reduced frequency", n * b / speed, "at the natural frequency")
-    report.trace("M'", "reference moment", reference, "q B H², or q B² H in torsion", "N·m")
-    report.trace("Y", "f S / M'² there", y, f"the options, or {_EQ} 91")
-    report.trace("psi²", "mode-shape correction", psi, "Kijewski and Kareem, Eqs 89-90")
-    report.trace("sigma_a", "rms acceleration", rms, f"{_EQ} 92", "m/s²")
     g = options["peak_factor"]
-    return _Scaled(reference * mean, g * np.hypot(reference * deviation, inertial), rms, g * rms)
+    swing = g * np.hypot(reference * deviation, inertial)
+    found = Scaled(
+        reduced, reference, y, decay, psi, resonant, inertial, reference * mean, swing, rms, g * rms
+    )
+    if report.tracing and np.isfinite(y).all():
+        trace_scaling(direction, found, building, wind, options, report)
+        if np.isfinite(found.mean + swing).all():
+            trace_load(direction, found, building, wind, options, report)
+    return found
 
 
 def _check_the_model(building: Buildings, options: Options, report: Report) -> None:
@@ -170,7 +163,9 @@ def _check_the_model(building: Buildings, options: Options, report: Report) -> N
         )
 
 
-def _response(direction: str, found: _Scaled, building: Buildings, wind: WindField) -> Response:
+def _response(
+    direction: str, found: Scaled, building: Buildings, wind: WindField, report: Report
+) -> Response:
     h, k = building.height, building.mode_exponent
     total, moment = wind.resultants(wind.mean_pressure, h)
     if direction == "torsion":
@@ -179,6 +174,7 @@ def _response(direction: str, found: _Scaled, building: Buildings, wind: WindFie
         steady, swing = found.mean / moment, found.fluctuation * (k + 2) / h**2
     return Response(
         load=lambda z: steady * wind.mean_pressure(z) + swing * (z / h) ** k,
+        working=lambda z: load_formula(direction, found, z, wind, report),
         rms_acceleration=found.rms,
         peak_acceleration=found.peak,
     )
@@ -189,17 +185,20 @@ def windlex_along_wind(
     building: Buildings, wind: WindField, options: Options, report: Report
 ) -> AlongWindResponse:
     found = _scaled("along", building.frequency, building, wind, options, report)
-    response = _response("along", found, building, wind)
+    response = _response("along", found, building, wind, report)
     _, unit_moment = wind.resultants(wind.mean_pressure, building.height)
     report.notice(
         "drag_coefficient_ignored",
         "The measured mean moment is used, and not building.drag_coefficient.",
         building.drag_given,
     )
+    gust_factor = 1 + found.fluctuation / found.mean
+    report.trace("G", "gust factor", gust_factor, "peak over mean", formula="1 + M_f / M_mean")
     return AlongWindResponse(
-        gust_factor=1 + found.fluctuation / found.mean,
+        gust_factor=gust_factor,
         force_coefficient=found.mean / (building.width * unit_moment),
         load=response.load,
+        working=response.working,
         rms_acceleration=found.rms,
         peak_acceleration=found.peak,
     )
@@ -210,7 +209,7 @@ def windlex_across_wind(
     building: Buildings, wind: WindField, options: Options, report: Report
 ) -> Response:
     found = _scaled("across", building.across_frequency, building, wind, options, report)
-    return _response("across", found, building, wind)
+    return _response("across", found, building, wind, report)
 
 
 @hookimpl
@@ -218,4 +217,4 @@ def windlex_torsion(
     building: Buildings, wind: WindField, options: Options, report: Report
 ) -> Response:
     found = _scaled("torsion", building.torsion_frequency, building, wind, options, report)
-    return _response("torsion", found, building, wind)
+    return _response("torsion", found, building, wind, report)

@@ -19,11 +19,13 @@ from windlex_models._model import (
     DISPLACEMENT,
     HOLMES,
     OPEN_ROUGHNESS,
+    SITE_ROUGHNESS,
     above_the_obstacles,
     model,
     windlex_displacement,
     windlex_gust,
 )
+from windlex_models._working.layers import LayerLines, trace_open_roughness, trace_storm
 
 __all__ = ["windlex_displacement", "windlex_gust"]
 
@@ -65,6 +67,12 @@ def _layers(
     return reference, reference.over(terrain.roughness_length)
 
 
+def _trace_layers(
+    reference: physics.BoundaryLayer, local: physics.BoundaryLayer, report: Report
+) -> None:
+    trace_storm(reference, LayerLines(local, report, "_s", " of Deaves and Harris at the site"))
+
+
 @hookimpl
 def windlex_profile(
     basic_speed: Array, height: Array, terrain: Terrains, site: Sites, report: Report
@@ -74,8 +82,18 @@ def windlex_profile(
     friction = in_the_open * local.friction_velocity / reference.friction_velocity
     z_0 = terrain.roughness_length
     report.outside_range(_HEIGHT, physics.exceeds(height, 100))
-    report.trace("z0", "roughness length", z_0, "the site's", "m")
-    report.trace("u*", "friction velocity", friction, "at the same gradient speed", "m/s")
+    if report.tracing:
+        source, formula = f"{HOLMES}, Eq. 2", "V / (2.5 * log(10 / z0_o))"
+        trace_open_roughness(report)
+        report.trace("z0", "roughness length", z_0, SITE_ROUGHNESS, "m")
+        if (z_0 != OPEN_ROUGHNESS).all():
+            _trace_layers(reference, local, report)
+            source, formula = (
+                f"{source}, at the same gradient speed",
+                f"{formula} * u_star_s / u_star_o",
+            )
+        report.trace("u*", "friction velocity", friction, source, "m/s", formula=formula)
+        report.returns("2.5 * u_star * log(max(z, 3 * z0) / z0)")
     return np.asarray(2.5 * friction * np.log(above_the_obstacles(height, terrain, report) / z_0))
 
 
@@ -89,6 +107,14 @@ def windlex_turbulence(
     report: Report,
 ) -> Array:
     z = above_the_obstacles(height, terrain, report)
-    share = np.minimum(z / _layers(basic_speed, terrain, site)[1].depth, 1)
-    fade = np.where(options.chosen("turbulence", "fading"), 1 - 0.8 * share, 1)
+    reference, local = _layers(basic_speed, terrain, site)
+    fading = options.chosen("turbulence", "fading")
+    fade = np.where(fading, 1 - 0.8 * np.minimum(z / local.depth, 1), 1)
+    report.trace("z0", "roughness length", terrain.roughness_length, SITE_ROUGHNESS, "m")
+    report.returns("1 / log(max(z, 3 * z0) / z0)", f"{HOLMES}, Eq. 7")
+    if report.tracing and fading.all():
+        _trace_layers(reference, local, report)
+        source, formula = f"{HOLMES}, Eq. 6", "1 - 0.8 * min(max(z, 3 * z0) / zg_s, 1)"
+        report.trace("k_f", "fading of the turbulence", fade, source, formula=formula)
+        report.returns("k_f / log(max(z, 3 * z0) / z0)", source)
     return fade / np.log(z / terrain.roughness_length)

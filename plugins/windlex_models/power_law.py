@@ -40,6 +40,12 @@ _OPTIONS = {
     "intensity": ("c, the turbulence intensity at 10 m. Left out: ASCE 7's.", 0.01, 0.8),
     "intensity_exponent": ("d. Left out: alpha, which keeps the fluctuations constant.", 0.01, 0.6),
 }
+_LINES = {
+    "exponent": ("alpha", "exponent", f"{HOLMES}, Table 2"),
+    "speed_ratio": ("b", "speed at 10 m over that in open terrain", "ISO 4354, for the terrain"),
+    "intensity": ("c", "turbulence intensity at 10 m", "ASCE 7, for the terrain"),
+    "intensity_exponent": ("d_I", "exponent of the intensity", "alpha, as no option is given"),
+}
 
 
 @hookimpl
@@ -81,23 +87,31 @@ def windlex_standard() -> Standard:
     )
 
 
-def _option(name: str, otherwise: Array, options: Options) -> Array:
-    return np.where(np.isnan(options[name]), otherwise, options[name])
+def _setting(name: str, otherwise: Array, options: Options, report: Report) -> Array:
+    """The option, or else the terrain's constant."""
+    unset = np.isnan(options[name])
+    value = np.where(unset, otherwise, options[name])
+    if report.tracing:
+        symbol, meaning, table = _LINES[name]
+        report.trace(symbol, meaning, value, table if unset.all() else f"option {name}")
+    return value
 
 
 @hookimpl
 def windlex_profile(
     basic_speed: Array, height: Array, terrain: Terrains, options: Options, report: Report
 ) -> Array:
-    alpha = _option("exponent", terrain["alpha"], options)
-    b = _option("speed_ratio", terrain["b"], options)
+    alpha = _setting("exponent", terrain["alpha"], options, report)
+    b = _setting("speed_ratio", terrain["b"], options, report)
     report.cite("speed_ratio", np.isnan(options["speed_ratio"]) & ~terrain.is_category("open"))
-    report.trace("alpha", "exponent", alpha, f"{HOLMES}, Table 2, or the option")
-    report.trace("b", "speed at 10 m over that in open terrain", b, "ISO 4354, or the option")
+    report.returns("V * b * (z / 10)**alpha", f"{HOLMES}, Eq. 1")
     return basic_speed * b * (height / 10) ** alpha
 
 
 @hookimpl
-def windlex_turbulence(height: Array, terrain: Terrains, options: Options) -> Array:
-    d = _option("intensity_exponent", _option("exponent", terrain["alpha"], options), options)
-    return _option("intensity", terrain["c"], options) * (height / 10) ** -d
+def windlex_turbulence(height: Array, terrain: Terrains, options: Options, report: Report) -> Array:
+    alpha = _setting("exponent", terrain["alpha"], options, report)
+    c = _setting("intensity", terrain["c"], options, report)
+    d = _setting("intensity_exponent", alpha, options, report)
+    report.returns("c * (z / 10)**-d_I", "Zhou and Kareem, Eq. 4")
+    return c * (height / 10) ** -d

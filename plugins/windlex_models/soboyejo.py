@@ -15,7 +15,8 @@ from windlex.plugin import (
     Terrains,
     hookimpl,
 )
-from windlex_models.davenport import FOOT, gradient_speed, share_of_gradient
+from windlex_models._working import regression
+from windlex_models.davenport import FOOT, gradient_speed, share_of_gradient, trace_zone
 
 # fmt: off
 _ZONES = {
@@ -26,6 +27,7 @@ _ZONES = {
 }
 # fmt: on
 _FEWEST_POINTS = 3
+_A, _B = "the profile tends to V_G / a", "its slope at the ground is V_G / b"
 
 
 @hookimpl
@@ -99,8 +101,10 @@ def windlex_profile(
         "were fitted. At 10 m in open country it gives only 59 % of the basic speed.",
         ~fitted & (y < 0.9 * share_of_gradient(height, terrain)),
     )
-    report.trace("a", "the profile tends to V_G / a", a, "Soboyejo, Eq. 2")
-    report.trace("b", "its slope at the ground is V_G / b", b, "Soboyejo, Eq. 2", "m")
+    if report.tracing and not fitted.any():
+        report.trace("a", _A, a, "Soboyejo, Eq. 2, for the site's zone")
+        report.trace("b", _B, b, "Soboyejo, Eq. 2, for the site's zone", "m")
+    report.returns("V_G * z / (a * z + b)", "Soboyejo, Eq. 2")
     return gradient_speed(basic_speed, report) * y
 
 
@@ -127,7 +131,8 @@ def _fit(
     top_speed = np.fmax.reduce(np.where(heights == highest, speeds, np.nan))
     tied = np.isnan(options["profile_gradient_speed"])
     on_davenport = top_speed / share_of_gradient(highest, terrain)
-    ratio = heights / speeds * np.where(tied, on_davenport, options["profile_gradient_speed"])
+    gradient = np.where(tied, on_davenport, options["profile_gradient_speed"])
+    ratio = heights / speeds * gradient
     dx, dy = heights - mean(heights), ratio - mean(ratio)
     a = mean(dx * dy) / mean(dx**2)
     b = mean(ratio) - a * mean(heights)
@@ -158,6 +163,13 @@ def _fit(
         "Davenport's profile for the terrain.",
         tied,
     )
-    correlation = mean(dx * dy) / np.sqrt(mean(dx**2) * mean(dy**2))
-    report.trace("r", "correlation of h / y with h", correlation, "Soboyejo, Eq. 3")
+    if report.tracing and given.any():
+        trace, source = report.trace, regression.SOURCE
+        trace_zone(terrain, report.only(tied))
+        regression.trace_sums(heights[given], speeds[given], gradient, bool(tied.all()), report)
+        correlation = mean(dx * dy) / np.sqrt(mean(dx**2) * mean(dy**2))
+        formula = "(N * S_hY - S_h * S_Y) / sqrt((N * S_hh - S_h**2) * (N * S_YY - S_Y**2))"
+        trace("r", "correlation of h / y with h", correlation, source, formula=formula)
+        trace("a", _A, a, source, formula="(N * S_hY - S_h * S_Y) / (N * S_hh - S_h**2)")
+        trace("b", _B, b, source, "m", formula="(S_Y - a * S_h) / N")
     return _Fit(a, b)

@@ -16,6 +16,7 @@ from windlex.plugin import (
     hookimpl,
 )
 from windlex_models._random_vibration import Variances, over_the_face, variances
+from windlex_models._working import vibration
 
 _ORDERS = {"coarse": 8, "normal": 16, "fine": 32}
 # The wind is read at these shares of the height, and interpolated between them.
@@ -84,7 +85,11 @@ def windlex_standard() -> Standard:
 
 
 @hookimpl
-def windlex_length_scale(height: Array, options: Options) -> Array:
+def windlex_length_scale(height: Array, options: Options, report: Report) -> Array:
+    report.trace(
+        "L_10", "length scale at 10 m", options["length_scale"], "option length_scale", "m"
+    )
+    report.returns("L_10 * (max(z, 1) / 10)**0.25", "as AS/NZS 1170.2")
     return options["length_scale"] * (np.maximum(height, 1) / 10) ** 0.25
 
 
@@ -115,9 +120,15 @@ def windlex_along_wind(
     displacement, velocity, acceleration = np.sqrt(found) * wind.air_density * drag
 
     breaks = tuple(h * share for share in _LEVELS[40:-1:40])
-    mean_force, _ = wind.resultants(
-        lambda z: drag * b * wind.mean_pressure(z) * (z / h) ** k, h, breaks
-    )
+
+    def through_the_mode(z: Array) -> Array:
+        return drag * b * wind.mean_pressure(z) * (z / h) ** k
+
+    def mean_load_formula(z: Array) -> str:
+        wind.trace("mean_pressure", z, "z", report)
+        return "C_D * B * q_mean_z"
+
+    mean_force, _ = wind.resultants(through_the_mode, h, breaks)
     rate = velocity / displacement / (2 * np.pi)
     g = physics.peak_factor(physics.cycle_count(rate, 3600, report))
     gust_factor = 1 + g * displacement / mean_force
@@ -131,18 +142,38 @@ def windlex_along_wind(
         f"building.drag_coefficient is not given: the model takes {_USUAL_DRAG}.",
         ~building.drag_given,
     )
-    source = "the integral over face and frequency"
-    report.trace("Q", "mean generalised force", mean_force, "the mean load on the mode", "N")
-    report.trace("sigma/mu", "rms over mean displacement", displacement / mean_force, source)
-    report.trace("nu", "its crossing rate", rate, source, "Hz")
-    report.trace("g", "peak factor", g, "Davenport's, over 3600 s")
-    report.trace("G", "gust factor", gust_factor, "1 + g sigma/mu")
-    report.trace("sigma_a", "rms acceleration", rms, source, "m/s²")
+    if report.tracing and np.isfinite(gust_factor).all():
+        vibration.trace_inputs(drag, building, options, report)
+        wind.trace_integral(
+            "Q",
+            "mean generalised force",
+            mean_force,
+            "the mean load on the mode",
+            "N",
+            report,
+            integrand=through_the_mode,
+            working=lambda z: f"{mean_load_formula(z)} * (z / h)**k",
+            top=h,
+        )
+        vibration.trace_integrals((displacement, velocity, acceleration), building, wind, report)
+        trace, source = report.trace, vibration.SOURCE
+        ratio = displacement / mean_force
+        trace("sigma/mu", "rms over mean displacement", ratio, source, formula="s_0 / Q")
+        trace("nu", "its crossing rate", rate, source, "Hz", formula="s_1 / (2 * pi * s_0)")
+        vibration.trace_peak_factor("g", "nu", rate, g, report)
+        trace("G", "gust factor", gust_factor, source, formula="1 + g * sigma_mu")
+        physics.trace_building(building, report, mass_per_height="m")
+        trace("m1", "modal mass", building.modal_mass, source, "kg", formula="m * h / (2 * k + 1)")
+        formula = "s_2 / (m1 * (2 * pi * n)**2)"
+        trace("sigma_a", "rms acceleration", rms, source, "m/s²", formula=formula)
+        vibration.trace_peak_factor("g_a", "n", building.frequency, g_a, report)
+        trace("a_peak", "peak acceleration", g_a * rms, source, "m/s²", formula="g_a * sigma_a")
     return AlongWindResponse(
         gust_factor=gust_factor,
         force_coefficient=drag,
         load=lambda z: gust_factor * drag * b * wind.mean_pressure(z),
         breaks=breaks,
+        working=lambda z: f"G * {mean_load_formula(z)}",
         rms_acceleration=rms,
         peak_acceleration=g_a * rms,
     )

@@ -2,12 +2,14 @@
 
 import numpy as np
 
+from windlex import physics
 from windlex.plugin import Buildings, Report, Response, Source, Standard, WindField, hookimpl
 from windlex_models._tunnel_wind import in_the_tunnel_wind, windlex_profile
 
 __all__ = ["windlex_profile"]
 
 _EQ = "Kijewski and Kareem, Eq."
+_SOURCE = "Kijewski and Kareem, Eqs 95-98"
 _PEAK_FACTOR = 3.8
 _LINEAR = "The estimate takes no account of the mode shape, or of an eccentric mass or stiffness."
 
@@ -18,11 +20,7 @@ def windlex_standard() -> Standard:
         id="uwo",
         title="Empirical torsion of the University of Western Ontario",
         limits=(_LINEAR,),
-        sources={
-            "torsion": Source(
-                citation="Kijewski and Kareem, Eqs 95-98", status="checked", basis="secondary"
-            )
-        },
+        sources={"torsion": Source(citation=_SOURCE, status="checked", basis="secondary")},
         not_provided={
             **dict.fromkeys(("along", "across", "combination"), "The model has only torsion."),
             "base_torque": "The paper gives the rms torque, which is in the working, but no mean.",
@@ -38,12 +36,27 @@ def windlex_torsion(building: Buildings, wind: WindField, report: Report) -> Res
     reduced = wind.mean_speed(h) / (n * length)
     scale = 0.00167 / np.sqrt(building.damping) * wind.air_density
     torque = scale * length**4 * h * n**2 * reduced**2.68
-    angular = 2 * torque / (building.mass_per_height * h * (b**2 + d**2) / 12)
+    inertia = building.mass_per_height * h * (b**2 + d**2) / 12
+    angular = 2 * torque / inertia
     rms = angular * np.hypot(b, d) / 2
+    peak = _PEAK_FACTOR * rms
 
     report.outside_range(_LINEAR, building.mode_exponent != 1)
-    report.trace("L", "shape parameter", length, f"{_EQ} 97", "m")
-    report.trace("Ur", "reduced speed", reduced, f"{_EQ} 98")
-    report.trace("T_rms", "rms base torque", torque, f"{_EQ} 96", "N·m")
-    report.trace("sigma_t", "rms angular acceleration", angular, f"{_EQ} 95", "rad/s²")
-    return Response(rms_acceleration=rms, peak_acceleration=_PEAK_FACTOR * rms)
+    trace = report.trace
+    physics.trace_building(building, report, width="B", depth="D", torsion_frequency="n")
+    physics.trace_building(building, report, damping="zeta", mass_per_height="m")
+    wind.trace("mean_speed", h, "h", report)
+    formula = "(B**2 + D**2) / (2 * sqrt(B * D))"
+    trace("L", "shape parameter", length, f"{_EQ} 97", "m", formula=formula)
+    trace("Ur", "reduced speed", reduced, f"{_EQ} 98", formula="V_mean_h / (n * L)")
+    formula = "0.00167 / sqrt(zeta) * rho * L**4 * h * n**2 * Ur**2.68"
+    trace("T_rms", "rms base torque", torque, f"{_EQ} 96", "N·m", formula=formula)
+    formula = "m * h * (B**2 + D**2) / 12"
+    trace("J", "polar moment of inertia", inertia, "uniform floors", "kg·m²", formula=formula)
+    formula = "2 * T_rms / J"
+    trace("sigma_t", "rms angular acceleration", angular, f"{_EQ} 95", "rad/s²", formula=formula)
+    formula = "sigma_t * sqrt(B**2 + D**2) / 2"
+    trace("sigma_a", "rms acceleration of a corner", rms, f"{_EQ} 95", "m/s²", formula=formula)
+    trace("g", "peak factor", _PEAK_FACTOR, _SOURCE)
+    trace("a_peak", "peak acceleration there", peak, _SOURCE, "m/s²", formula="g * sigma_a")
+    return Response(rms_acceleration=rms, peak_acceleration=peak)

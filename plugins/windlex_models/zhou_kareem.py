@@ -1,6 +1,6 @@
 """Zhou and Kareem's proposal: ASCE 7-98 with fluctuations that are constant over the height."""
 
-from windlex.plugin import Array, Source, Standard, Terrains, hookimpl
+from windlex.plugin import Array, Report, Source, Standard, Terrains, hookimpl
 
 
 @hookimpl
@@ -20,5 +20,9 @@ def windlex_standard() -> Standard:
 
 
 @hookimpl
-def windlex_turbulence(height: Array, terrain: Terrains) -> Array:
+def windlex_turbulence(height: Array, terrain: Terrains, report: Report) -> Array:
+    source = "ASCE 7-98, for the exposure"
+    report.trace("c", "turbulence intensity at 10 m", terrain["c"], source)
+    report.trace("d", "its exponent, which is that of the mean speed", terrain["alpha_bar"], source)
+    report.returns("c * (z / 10)**-d")
     return terrain["c"] * (height / 10) ** -terrain["alpha_bar"]

@@ -5,7 +5,8 @@ import pytest
 from scipy import signal
 
 import windlex
-from tests.support import ROOT, codes, run, traced
+from tests.plugins.test_working import lacks
+from tests.support import ROOT, codes, run, tower, traced
 from windlex_models.force_balance import mode_correction
 
 H, B = 182.88, 30.48
@@ -122,3 +123,26 @@ def test_spectra_serve_only_the_shape_and_the_direction_tested():
     x, y = windlex.compare(case, ["force-balance"]).results
     assert "across_rms_acceleration" in x.values
     assert "first face" in y.not_provided["across"]
+
+
+@pytest.mark.parametrize("mode_exponent", [1, 1.5])
+@pytest.mark.parametrize(
+    "given",
+    [
+        SPECTRUM | {"mean": 0.45},
+        {"parameters": [1, 0.01, 0.1, 0.1, 2, 1, 0.02, 0.3, 0.4, -0.5], "range": [0.01, 1]},
+    ],
+)
+def test_the_working_runs_from_the_spectrum_to_the_loads(given, mode_exponent):
+    options = {"along_mean": 0.45} | {
+        f"{direction}_{key}": value
+        for direction in ("along", "across", "torsion")
+        for key, value in (given | {"rms": 0.07}).items()
+    }
+    building = {"mode_exponent": mode_exponent}
+    case = tower(options={"force-balance": options}, building=building)
+    assert lacks("force-balance", [case]) == []
+    trace = run("force-balance", options, building=building).trace
+    assert [s.part for s in trace if s.symbol == "w"] == ["along", "across", "torsion"]
+    computed = {"fB/U", "M'", "Y", "M_r", "M_f", "sigma_a", "a_peak", "G", "C_f", "w"}
+    assert {s.symbol for s in trace if s.formula} >= computed

@@ -7,7 +7,8 @@ import pytest
 from scipy.optimize import brentq
 
 import windlex
-from tests.support import codes, traced
+from tests.plugins.test_working import lacks
+from tests.support import codes, tower, traced
 
 FOOT = 0.3048
 Z = np.array([10, 30, 100, 250.0])
@@ -265,3 +266,20 @@ def test_the_mean_never_falls_from_the_ground_to_2_km(model, terrain):
     assert found.profile.mean_speed[0] > 0
     assert (np.diff(found.profile.mean_speed) >= 0).all()
     assert "below_minimum_height" in codes(found)
+
+
+def test_the_working_follows_several_changes_of_terrain():
+    grounds = {300: "sea", 900: "suburban", 2000: "city", 9000: "open"}
+    fetch = [{"distance": x, "terrain": terrain} for x, terrain in grounds.items()]
+    assert lacks("spectral", [tower(site={"terrain": "suburban", "fetch": fetch})]) == []
+
+
+@pytest.mark.parametrize("points", [4, 20])
+@pytest.mark.parametrize("gradient", [{}, {"profile_gradient_speed": 40}])
+def test_the_working_follows_soboyejos_fit(points, gradient):
+    heights = np.linspace(300, 10, points)
+    options = {"profile_heights": heights, "profile_speeds": 10 * heights**0.2} | gradient
+    case = tower(options={"soboyejo": options})
+    assert lacks("soboyejo", [case]) == []
+    trace = windlex.compare(case, ["soboyejo"])["soboyejo"].trace
+    assert {s.symbol for s in trace if s.formula} >= {"a", "b", "r"}

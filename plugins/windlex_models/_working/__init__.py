@@ -1,0 +1,1 @@
+"""The models' longer workings. Each is called only for a trace, and so for one case."""
