@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import windlex
+from tests.plugins.test_working import lacks
 from tests.support import codes, run, says, tower, traced
 from windlex._physics.boundary_layer import BoundaryLayer
 
@@ -114,3 +115,29 @@ def test_a_speed_without_a_place_is_at_the_reference_with_a_notice():
     assert result.values == run(GUST).values
     assert says(result, "assumed_default", "wind.height")
     assert says(result, "assumed_default", "wind.terrain")
+
+
+@pytest.mark.parametrize(
+    ("wind", "solved"),
+    [
+        ({"height": 30, "terrain": "suburban"}, {"u*(in)", "u*(ref)"}),
+        ({"height": 30, "averaging": "1 h"}, {"u*(in)"}),
+        (
+            {"height": 1000, "terrain": "sea", "speed": 5},  # above the layer
+            {"u*(in)", "u*(ref)"},
+        ),
+        (
+            {"height": 30, "averaging": 1200, "conversion": "spectral"},
+            {"u*(in)", "s(t)", "nu(t)", "s(T)", "nu(T)"},
+        ),
+    ],
+)
+def test_the_working_of_a_move_confirms_what_was_solved(wind, solved):
+    assert lacks("downburst", [tower(wind=wind)]) == []
+    result = run("downburst", wind=wind)
+    assert {s.symbol for s in result.trace if "numerically" in s.source} == solved
+    assert traced(result, "U(in)") * traced(result, "D(t)") == pytest.approx(
+        traced(result, "V_given")
+    )
+    if "u*(ref)" in solved:
+        assert traced(result, "V_G(ref)") == pytest.approx(traced(result, "V_G(in)"))

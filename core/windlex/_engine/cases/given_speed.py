@@ -6,12 +6,9 @@ import numpy as np
 
 from windlex._base.arrays import Array, Mask, present
 from windlex._contract.hook_report import Report
-from windlex._physics.averaging import DURST, SHORTEST_DURST_TIME, SHORTEST_TIME
+from windlex._engine.cases.speed_working import SpeedWorking
+from windlex._physics.averaging import SHORTEST_DURST_TIME, SHORTEST_TIME
 from windlex._physics.measurement import Measurement, Reading
-
-_MODEL = "Deaves and Harris"
-_CURVE = "Durst's curve"
-_SPECTRUM = "Holmes and Allsop, Eqs 2-7"
 
 
 class GivenSpeed:
@@ -108,36 +105,9 @@ class GivenSpeed:
         )
 
         if report.tracing:
-            self._trace(after, target, report, changed, moved)
+            SpeedWorking(source, target, self.reference_mean, report).trace(
+                self._speed, before, after
+            )
         if not (moved | retimed).any():
             return self._speed, after
         return np.where(moved | retimed, after.hourly_mean * after.ratio, self._speed), after
-
-    def _trace(
-        self, after: Reading, target: Measurement, report: Report, changed: Report, moved: Mask
-    ) -> None:
-        source, before = self.measurement, self._reading
-
-        def ratio(name: str, reading: Reading, place: Measurement) -> None:
-            if place.spectral.any():
-                citation = f"{_SPECTRUM}, solved numerically"
-            elif (place.moved | np.isnan(place.averaging)).any():
-                citation = f"{_CURVE}, scaled by the turbulence of {_MODEL}, solved numerically"
-            else:
-                citation = report.between(f"{_CURVE}, by log time", name, reading.duration, *DURST)
-            changed.trace(
-                f"D({name})", f"speed at {name} over hourly mean", reading.ratio, citation
-            )
-
-        report.trace("V_given", "speed in the case", self._speed, "wind.speed", "m/s")
-        cup, duration = np.isnan(source.averaging), before.duration
-        report.trace("t", "its averaging time", duration, "wind.averaging", "s", ~cup)
-        solved = f"{_SPECTRUM}, solved numerically"
-        report.trace("t", "the cup's equivalent duration", duration, solved, "s", cup)
-        ratio("t", before, source)
-        mean, formula = before.hourly_mean, "V_given / D_t"
-        report.trace("U", "hourly mean there", mean, "by definition", "m/s", moved, formula=formula)
-        model = f"{_MODEL}, at the same gradient speed, solved numerically"
-        report.trace("U'", "the same at the new place", after.hourly_mean, model, "m/s", moved)
-        changed.trace("T", "new averaging time", after.duration, "given by the new basis", "s")
-        ratio("T", after, target)
