@@ -14,7 +14,9 @@ from windlex.plugin import (
     WindField,
 )
 from windlex_china import _vibration as vibration
-from windlex_china._vibration import PEAK_FACTOR
+from windlex_china._fluctuation import ETA_LIMIT, beyond_the_table, fluctuation_factor
+from windlex_china._lines import hill_factor, trace_lines, trace_terrain
+from windlex_china._vibration import PEAK_FACTOR, PROFILE_2012
 
 # fmt: off
 _LEEWARD = (  # Table 8.3.1, item 31
@@ -25,40 +27,12 @@ _MODE = (  # Table G.0.3
     (0, 0.1,  0.2,  0.3,  0.4,  0.5,  0.6,  0.7,  0.8,  0.9,  1),  # z / H
     (0, 0.02, 0.08, 0.17, 0.27, 0.38, 0.45, 0.67, 0.74, 0.86, 1),
 )
-_DAMPINGS = (0.01, 0.02, 0.03, 0.04, 0.05)
-_FLUCTUATION = {  # Table J.1.2: a row for each x1, and a column for each damping
-    5:   (4.14, 2.94, 2.41, 2.10, 1.88),
-    6:   (3.93, 2.79, 2.28, 1.99, 1.78),
-    7:   (3.75, 2.66, 2.18, 1.90, 1.70),
-    8:   (3.59, 2.55, 2.09, 1.82, 1.63),
-    9:   (3.46, 2.46, 2.02, 1.75, 1.57),
-    10:  (3.35, 2.38, 1.95, 1.69, 1.52),
-    20:  (2.67, 1.90, 1.55, 1.35, 1.21),
-    30:  (2.34, 1.66, 1.36, 1.18, 1.06),
-    40:  (2.12, 1.51, 1.23, 1.07, 0.96),
-    50:  (1.97, 1.40, 1.15, 1.00, 0.89),
-    60:  (1.86, 1.32, 1.08, 0.94, 0.84),
-    70:  (1.76, 1.25, 1.03, 0.89, 0.80),
-    80:  (1.69, 1.20, 0.98, 0.85, 0.76),
-    90:  (1.62, 1.15, 0.94, 0.82, 0.74),
-    100: (1.56, 1.11, 0.91, 0.79, 0.71),
-    120: (1.47, 1.05, 0.86, 0.74, 0.67),
-    140: (1.40, 0.99, 0.81, 0.71, 0.63),
-    160: (1.34, 0.95, 0.78, 0.68, 0.61),
-    180: (1.29, 0.91, 0.75, 0.65, 0.58),
-    200: (1.24, 0.88, 0.72, 0.63, 0.56),
-    220: (1.20, 0.85, 0.70, 0.61, 0.55),
-    240: (1.17, 0.83, 0.68, 0.59, 0.53),
-    260: (1.14, 0.81, 0.66, 0.58, 0.52),
-    280: (1.11, 0.79, 0.65, 0.56, 0.50),
-    300: (1.09, 0.77, 0.63, 0.55, 0.49),
-}
 # fmt: on
 
 LEAST_PRESSURE = "The least basic pressure, 0.3 kPa, is not applied."
 LEAST_FACTOR = "The least beta_z of GB 55001-2021, 1.2, is not applied."
 X1_LIMIT = "The resonance factor holds for x1 above 5, which is used for any lower value."
-ETA_LIMIT = "The table behind the along-wind acceleration covers damping of 1 to 5 %."
+_BETA = "1 + 2 * g * I10 * {} * sqrt(1 + R**2)"
 
 
 def _correlation(length: Array, scale: float) -> Array:
@@ -66,13 +40,17 @@ def _correlation(length: Array, scale: float) -> Array:
     return np.asarray(10 * np.sqrt(length + scale * np.expm1(-length / scale)) / length)
 
 
-def _fluctuation_factor(x_1: Array, damping: Array) -> Array:
-    """eta_a. Table J.1.2 is within 2 % of R, which therefore carries it beyond its edges."""
-    rows = list(_FLUCTUATION)
-    read = physics.interpolate(list(_FLUCTUATION.values()), rows, _DAMPINGS, x_1, damping)
-    edge = np.minimum(x_1, rows[-1]), np.clip(damping, _DAMPINGS[0], _DAMPINGS[-1])
-    return np.asarray(
-        read * np.sqrt(vibration.resonance(x_1, damping) / vibration.resonance(*edge))
+def _shape_coefficients(building: Buildings, report: Report) -> tuple[Array, Array]:
+    """Of the windward and the leeward wall."""
+    high, ratio = physics.exceeds(building.height, 45), building.depth / building.width
+    source = "Table 8.3.1, item 30, up to 45 m"
+    if report.tracing and high.all():
+        physics.trace_building(building, report, depth="D")
+        suctions = [-each for each in _LEEWARD[1]]
+        source = report.between("Table 8.3.1, item 31", "D/B", ratio, _LEEWARD[0], suctions)
+    leeward = np.where(high, np.interp(ratio, *_LEEWARD), 0.5)
+    return physics.face_coefficients(
+        building, 0.8, leeward, report, share_drag=True, sources=(None, source)
     )
 
 
@@ -80,7 +58,8 @@ def response(
     building: Buildings, wind: WindField, terrain: Terrains, options: Options, report: Report
 ) -> AlongWindResponse:
     h, b = building.height, building.width
-    w_0 = vibration.basic_pressure(building, wind, terrain)
+    w_0 = vibration.basic_pressure(building, wind, terrain, PROFILE_2012, report)
+    physics.trace_building(building, report, width="B", frequency="f1", damping="zeta")
     tall = vibration.vibrates(building, options, report)
     unheld = 30 * building.frequency / np.sqrt(terrain["kw"] * w_0 / 1000)
     x_1 = np.maximum(unheld, 5)
@@ -107,12 +86,67 @@ def response(
             wind.mean_pressure(z) + swing * mode(z) * wind.topographic_multiplier(z) ** 2
         )
 
-    own_leeward = np.where(physics.exceeds(h, 45), np.interp(building.depth / b, *_LEEWARD), 0.5)
-    windward, leeward = physics.face_coefficients(
-        building, 0.8, own_leeward, report, share_drag=True
-    )
+    def trace_mode(symbol: str, meaning: str, z: Array, share: str) -> None:
+        formula, source = None, report.between("Table G.0.3", "z/H", z / h, *_MODE)
+        if not tabulated.all():
+            formula = vibration.mode_formula(share, building, report)
+            source = (
+                "commentary to 8.4.7" if assumed.all() else "8.4.7, with building.mode_exponent"
+            )
+        report.trace(symbol, meaning, mode(z), source, formula=formula)
+
+    def working(z: Array) -> str:
+        mean = vibration.trace_height_coefficient(z, w_0, wind, terrain, PROFILE_2012, report)
+        if not tall.all():
+            return f"beta_z * mu_s * {mean} * B"
+        trace_mode("phi_1(z)", "mode shape there", z, "(z / h)")
+        at_z = pressure(z) / wind.mean_pressure(z)
+        b_z = (
+            background * mode(z) * w_0 * wind.topographic_multiplier(z) ** 2 / wind.mean_pressure(z)
+        )
+        of_b_z = "k * H**a1 * rho_x * rho_z * phi_1_z / mu_z_z"
+        trace_lines(
+            report,
+            ("Bz(z)", "background factor there", "Eq. 8.4.5", b_z, of_b_z),
+            ("beta_z(z)", "wind vibration factor there", "Eq. 8.4.3", at_z, _BETA.format("Bz_z")),
+        )
+        return f"beta_z_z * mu_s * {mean} * B"
+
+    windward, leeward = _shape_coefficients(building, report)
     mu_s, beta = windward + leeward, pressure(h) / wind.mean_pressure(h)
-    eta_a = _fluctuation_factor(x_1, building.damping)
+    if report.tracing:
+        report.trace(
+            "mu_s", "shape coefficient of both walls", mu_s, "8.3.1", formula="Cp_w - Cp_l"
+        )
+        trace_terrain(terrain, report, "kw", "k", "a1")
+        vibration.trace_peak_factor(report)
+        wind.trace("turbulence_intensity", h, "h", report)
+        report.trace(
+            "H", "height, up to the gradient height", held, "8.4.5", "m", formula="min(h, zG)"
+        )
+        words, formula = "width, up to twice the height", "min(B, 2 * h)"
+        report.trace("Bx", words, np.minimum(b, 2 * h), "8.4.6", "m", formula=formula)
+        of_i_10 = "I_h * (max(H, zmin) / 10)**alpha"
+        of_x_1 = "max(30 * f1 / sqrt(kw * w0 / 1000), 5)"
+        of_rho_z = "10 * sqrt(H + 60 * exp(-H / 60) - 60) / H"
+        of_rho_x = "10 * sqrt(Bx + 50 * exp(-Bx / 50) - 50) / Bx"
+        b_z = background / vibration.height_coefficient(h, terrain)
+        of_b_z = "k * H**a1 * rho_x * rho_z / mu_H"
+        trace_lines(
+            report,
+            ("I10", "turbulence intensity at 10 m", "8.4.3", i_10, of_i_10),
+            ("x1", "reduced frequency", "Eq. 8.4.4-2", x_1, of_x_1),
+            ("R", "resonance factor", "Eq. 8.4.4-1", r, f"sqrt({vibration.resonance_formula()})"),
+            ("rho_z", "vertical correlation", "Eq. 8.4.6-1", rho_z, of_rho_z),
+            ("rho_x", "horizontal correlation", "Eq. 8.4.6-2", rho_x, of_rho_x),
+            ("Bz", "background factor at the roof", "Eq. 8.4.5", b_z, of_b_z),
+        )
+        words = "wind vibration factor at the roof"
+        report.trace("beta_z", words, beta, "8.4.1, for a low or squat building", where=~tall)
+        if tall.all():
+            report.trace("beta_z", words, beta, "Eq. 8.4.3", formula=_BETA.format("Bz"))
+            trace_mode("phi_1", "mode shape at half the height", h / 2, "0.5")
+    eta_a = fluctuation_factor(x_1, building.damping, report)
     hill = wind.topographic_multiplier(h) ** 2
     peak = hill * fluctuation * mu_s * eta_a * b / building.mass_per_height
     moves = ~np.isnan(peak)
@@ -124,10 +158,7 @@ def response(
         "minimum_load", LEAST_PRESSURE, physics.exceeds(300, w_0 / options["importance_factor"])
     )
     report.outside_range(X1_LIMIT, unheld < 5)
-    beyond = physics.exceeds(_DAMPINGS[0], building.damping) | physics.exceeds(
-        building.damping, _DAMPINGS[-1]
-    )
-    report.outside_range(ETA_LIMIT, beyond & moves)
+    report.outside_range(ETA_LIMIT, beyond_the_table(building.damping) & moves)
     report.cite("acceleration", moves)
     report.cite("mode_shape", assumed)
     report.notice(
@@ -137,32 +168,20 @@ def response(
         assumed & ~tabulated,
     )
 
-    report.trace("w0", "basic pressure", w_0, "8.1.2", "Pa")
-    report.trace("mu_s", "shape coefficient of both walls", mu_s, "Cp,w - Cp,l")
-    report.trace("I10", "turbulence intensity at 10 m", i_10, "8.4.3")
-    report.trace("x1", "reduced frequency", x_1, "Eq. 8.4.4-2")
-    report.trace("R", "resonance factor", r, "Eq. 8.4.4-1")
-    report.trace("rho_z", "vertical correlation", rho_z, "Eq. 8.4.6-1")
-    report.trace("rho_x", "horizontal correlation", rho_x, "Eq. 8.4.6-2")
-    if report.tracing:
-        for where, source in (
-            (assumed & ~tabulated, "commentary to 8.4.7"),
-            (tabulated, "Table G.0.3"),
-            (tall & ~assumed, "8.4.7, with building.mode_exponent"),
-        ):
-            report.trace("phi_1", "mode shape at half the height", mode(h / 2), source, where=where)
-        b_z = background / vibration.height_coefficient(h, terrain)
-        report.trace("Bz", "background factor at the roof", b_z, "Eq. 8.4.5")
-        for where, source in ((tall, "Eq. 8.4.3"), (~tall, "8.4.1")):
-            report.trace("beta_z", "wind vibration factor at the roof", beta, source, where=where)
-    report.trace("eta_a", "fluctuation factor", eta_a, "Table J.1.2")
-    report.trace("aD", "peak acceleration", peak, "Eq. J.1.1", "m/s²")
+    rms = peak / PEAK_FACTOR
+    if report.tracing and moves.all():
+        physics.trace_building(building, report, mass_per_height="m")
+        on_hill = hill_factor(wind, h, "h", report)
+        formula = f"2 * g * I10 * w0 * mu_s * mu_H{on_hill} * Bz * eta_a * B / m"
+        report.trace("aD", "peak acceleration", peak, "Eq. J.1.1", "m/s²", formula=formula)
+        report.trace("sigma_a", "rms acceleration", rms, "Eq. J.1.1", "m/s²", formula="aD / g")
     return AlongWindResponse(
         gust_factor=beta,
         force_coefficient=mu_s,
         load=lambda z: mu_s * b * pressure(z),
+        working=working,
         walls=Walls(lambda z: windward, lambda z: leeward),
         breaks=tuple(kink * h * tabulated for kink in _MODE[0][1:-1]) if tabulated.any() else (),
-        rms_acceleration=peak / PEAK_FACTOR,
+        rms_acceleration=rms,
         peak_acceleration=peak,
     )

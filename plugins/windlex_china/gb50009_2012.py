@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from windlex import physics
 from windlex.plugin import (
     AlongWindResponse,
     Array,
@@ -25,7 +24,10 @@ from windlex.plugin import (
 from windlex_china import _along_wind as along
 from windlex_china import _vibration as vibration
 from windlex_china import _wake as wake
-from windlex_china._vibration import PEAK_FACTOR
+from windlex_china._fluctuation import ETA_LIMIT
+from windlex_china._lines import trace_exponent, trace_terrain
+from windlex_china._site import mean_category, terrain_correction
+from windlex_china._vibration import PEAK_FACTOR, PROFILE_2012
 
 _COLUMNS = ("alpha", "c", "I10", "kw", "k", "a1", "CR", "N")
 # fmt: off
@@ -89,7 +91,7 @@ def windlex_standard() -> Standard:
             along.LEAST_PRESSURE,
             along.LEAST_FACTOR,
             along.X1_LIMIT,
-            along.ETA_LIMIT,
+            ETA_LIMIT,
             wake.ACROSS,
             wake.TORSION,
             wake.MODE,
@@ -153,14 +155,14 @@ def windlex_standard() -> Standard:
 def windlex_profile(
     basic_speed: Array, height: Array, terrain: Terrains, options: Options, report: Report
 ) -> Array:
-    mu_z = vibration.height_coefficient(height, terrain)
-    report.trace("mu_z", "height coefficient at the roof", mu_z, "Table 8.2.1")
-    factor = physics.factored(mu_z, {"importance_factor": "k0"}, options, report)
-    return basic_speed * np.sqrt(factor)
+    return vibration.mean_speed(basic_speed, height, terrain, options, PROFILE_2012, report)
 
 
 @hookimpl
-def windlex_turbulence(height: Array, terrain: Terrains) -> Array:
+def windlex_turbulence(height: Array, terrain: Terrains, report: Report) -> Array:
+    trace_exponent(terrain, PROFILE_2012, report)
+    trace_terrain(terrain, report, "I10")
+    report.returns("I_10 * (z / 10)**-alpha")
     return terrain["I10"] * (height / 10) ** -terrain["alpha"]
 
 
@@ -168,28 +170,16 @@ def windlex_turbulence(height: Array, terrain: Terrains) -> Array:
 def windlex_gust(height: Array, wind: WindField, report: Report) -> Array:
     """The speed whose pressure the standard takes for cladding."""
     beta = 1 + 2 * PEAK_FACTOR * wind.turbulence_intensity(height)
-    report.trace("beta_gz", "gust factor on pressure at the roof", beta, "Table 8.6.1")
+    vibration.trace_peak_factor(report)
+    words, source = "gust factor on pressure at the roof", "commentary to Table 8.6.1"
+    report.trace("beta_gz", words, beta, source, formula="1 + 2 * g * I")
+    report.returns("V_mean * sqrt(beta_gz)")
     return np.asarray(wind.mean_speed(height) * np.sqrt(beta))
-
-
-def _mean_category(site: Sites, terrain: Terrains, radius: Array | float) -> Array:
-    """Of the ground in the half circle upwind, by area, with A to D counted as 1 to 4."""
-    mean = nearer = terrain["N"]
-    for change in site.fetch:
-        beyond = 1 - np.minimum(change.distance / radius, 1) ** 2
-        mean = mean + beyond * (change.terrain["N"] - nearer)
-        nearer = change.terrain["N"]
-    return mean
 
 
 @hookimpl
 def windlex_exposure(site: Sites, terrain: Terrains, report: Report) -> dict[str, Mask]:
-    """The smoother of the means over the commentary's 2 km and over GB 55001's 20 heights."""
-    far = np.fmax(20 * site.building.height, 2000)
-    mean = np.minimum(_mean_category(site, terrain, 2000), _mean_category(site, terrain, far))
-    own_rule = "Windlex's own mean, over the radii of the commentary to 8.2.1 and of GB 55001"
-    report.trace("NR", "mean category upwind, from 1 for A to 4 for D", mean, own_rule)
-    nearest = np.ceil(mean - 0.5)
+    nearest = np.ceil(mean_category(site, terrain, report) - 0.5)
     return {
         name: (nearest == number) & (number < terrain["N"])
         for number, name in enumerate(_CATEGORIES, 1)
@@ -199,18 +189,8 @@ def windlex_exposure(site: Sites, terrain: Terrains, report: Report) -> dict[str
 
 @hookimpl
 def windlex_topography(height: Array, site: Sites, report: Report) -> Array:
-    """The square root of eta, which is linear between the crest and each foot."""
-    hills = site.topography
-    kappa = hills.by_shape(hill=2.2, ridge=2.2, escarpment=1.4)
-    fade = np.maximum(1 - height / (2.5 * hills.height), 0)
-    at_crest = (1 + kappa * np.minimum(hills.slope, 0.3) * fade) ** 2
-    behind = np.where(hills.is_escarpment, 8 * hills.half_length, 2 * hills.downwind_half_length)
-    reach = np.where(hills.distance > 0, behind, 2 * hills.half_length)
-    report.notice("steep_slope", "The slope exceeds 0.3, which is used instead.", hills.slope > 0.3)
-    report.trace("eta_B", "correction above the crest, at the roof", at_crest, "Eq. 8.2.2")
-    return np.asarray(
-        np.sqrt(1 + (at_crest - 1) * np.maximum(1 - np.abs(hills.distance) / reach, 0))
-    )
+    report.returns("sqrt(eta)")
+    return np.asarray(np.sqrt(terrain_correction(height, site.topography, report)))
 
 
 @hookimpl

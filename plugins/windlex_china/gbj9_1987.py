@@ -19,6 +19,7 @@ from windlex.plugin import (
     hookimpl,
 )
 from windlex_china import _vibration as vibration
+from windlex_china._lines import hill_factor, of_category, trace_lines
 
 # fmt: off
 _CATEGORIES = {
@@ -52,6 +53,8 @@ _PULSATION = {  # nu
 }
 # fmt: on
 
+_PROFILE = "Kijewski and Kareem, Eq. 84, with recalled constants"
+_VIBRATION = "Kijewski and Kareem, Eq. 83"
 _TABLE = "The table of nu ends at 350 m, and at a height of 8 times the width."
 _MEAN_ONLY = "The standard gives only a mean pressure; gusts enter through beta_z."
 _ALONG_ONLY = "The standard has no such method for a rectangular building."
@@ -100,13 +103,13 @@ def windlex_standard() -> Standard:
         limits=(_TABLE,),
         sources={
             "profile": Source.unconfirmed(
-                "mu_z = c (z/10)^(2 alpha), Kijewski and Kareem, Eq. 84",
+                _PROFILE,
                 "The constants of mu_z are recalled for 1987. Those of A and B are confirmed for "
                 "2001, from 10 m up.",
                 "recall",
             ),
             "along": Source.unconfirmed(
-                "beta_z = 1 + xi nu phi_z / mu_z, Kijewski and Kareem, Eqs 83-85",
+                "Kijewski and Kareem, Eqs 83-85",
                 "xi, and the limits below which beta_z is 1, are those of later editions, and are "
                 "unconfirmed for 1987.",
                 "secondary",
@@ -145,10 +148,18 @@ def windlex_standard() -> Standard:
 def windlex_profile(
     basic_speed: Array, height: Array, terrain: Terrains, options: Options, report: Report
 ) -> Array:
-    mu_z = vibration.height_coefficient(height, terrain)
-    report.trace("mu_z", "height coefficient at the roof", mu_z, "Kijewski and Kareem, Eq. 84")
-    factor = physics.factored(mu_z, {"importance_factor": "k0"}, options, report)
-    return basic_speed * np.sqrt(factor)
+    return vibration.mean_speed(basic_speed, height, terrain, options, _PROFILE, report)
+
+
+def _pulsation_source(building: Buildings, terrain: Terrains, report: Report) -> str:
+    h, slenderness = building.height, building.height / building.width
+    name = next((name for name in _PULSATION if terrain.is_category(name).all()), None)
+    row = name and [
+        np.interp(slenderness, _SLENDERNESS, each) for each in zip(*_PULSATION[name], strict=True)
+    ]
+    source = of_category("Table of nu in GB 50009-2001", terrain)
+    source = report.between(source, "H/B", slenderness, _SLENDERNESS)
+    return report.between(source, "H", h, _HEIGHTS, row or None)
 
 
 @hookimpl
@@ -156,7 +167,7 @@ def windlex_along_wind(
     building: Buildings, wind: WindField, terrain: Terrains, options: Options, report: Report
 ) -> AlongWindResponse:
     h, b = building.height, building.width
-    w_0 = vibration.basic_pressure(building, wind, terrain)
+    w_0 = vibration.basic_pressure(building, wind, terrain, _PROFILE, report)
     tall = vibration.vibrates(building, options, report)
     x_1 = 30 * building.frequency / np.sqrt(terrain["c"] * w_0 / 1000)
     xi = np.sqrt(1 + vibration.resonance(x_1, building.damping))
@@ -180,20 +191,53 @@ def windlex_along_wind(
     windward, leeward = physics.face_coefficients(building, 0.8, 0.5, report, share_drag=True)
     report.cite("pulsation", where=tall & from_table)
     report.outside_range(_TABLE, tall & from_table & ((h > 350) | physics.exceeds(h / b, 8)))
-    report.trace("w0", "basic pressure", w_0, "rho V² / 2", "Pa")
-    report.trace("xi", "magnification factor", xi, "sqrt(1 + R²), as its table", where=tall)
-    report.trace("nu", "pulsation factor", nu, "table, or option pulsation_factor", where=tall)
-    report.trace(
-        "phi_z",
-        "mode shape at the roof",
-        1.0,
-        "Kijewski and Kareem, Eq. 85, or (z/H)^k",
-        where=tall,
-    )
-    report.trace("beta_z", "wind vibration factor at the roof", beta, "Kijewski and Kareem, Eq. 83")
+    mu_s = windward + leeward
+
+    def working(z: Array) -> str:
+        mean = vibration.trace_height_coefficient(z, w_0, wind, terrain, _PROFILE, report)
+        if not tall.all():
+            return f"beta_z * mu_s * {mean} * B"
+        phi, of_phi = (
+            vibration.mode_shape(z, building),
+            vibration.mode_formula("(z / h)", building, report),
+        )
+        at_z = pressure(z) / wind.mean_pressure(z)
+        of_beta = "1 + xi * nu * phi_z_z / mu_z_z" + hill_factor(wind, z, "z", report, "/")
+        trace_lines(
+            report,
+            ("phi_z(z)", "mode shape there", mode_source, phi, of_phi),
+            ("beta_z(z)", "wind vibration factor there", _VIBRATION, at_z, of_beta),
+        )
+        return f"beta_z_z * mu_s * {mean} * B"
+
+    if report.tracing:
+        physics.trace_building(building, report, width="B")
+        words, source = "shape coefficient of both walls", "GB 50009-2012, Table 8.3.1"
+        report.trace("mu_s", words, mu_s, source, formula="Cp_w - Cp_l")
+        words = "wind vibration factor at the roof"
+        source = "7.4.1 of GB 50009-2001, for a low or squat building"
+        report.trace("beta_z", words, beta, source, where=~tall)
+    if report.tracing and tall.all():
+        physics.trace_building(building, report, frequency="f1", damping="zeta")
+        table, of_nu = "Table 7.4.3 of GB 50009-2001, by formula", "option pulsation_factor"
+        if from_table.all():
+            of_nu = _pulsation_source(building, terrain, report)
+        mode_source = "Kijewski and Kareem, Eq. 85"
+        if np.all(building.mode_given):
+            mode_source = "building.mode_exponent"
+        of_beta = "1 + xi * nu * phi_z / mu_H" + hill_factor(wind, h, "h", report, "/")
+        trace_lines(
+            report,
+            ("x1", "reduced frequency", table, x_1, "30 * f1 / sqrt(c * w0 / 1000)"),
+            ("xi", "magnification factor", table, xi, f"sqrt(1 + {vibration.resonance_formula()})"),
+            ("nu", "pulsation factor", of_nu, nu, None),
+            ("phi_z", "mode shape at the roof", mode_source, 1.0, None),
+            ("beta_z", words, _VIBRATION, beta, of_beta),
+        )
     return AlongWindResponse(
         gust_factor=beta,
-        force_coefficient=windward + leeward,
-        load=lambda z: (windward + leeward) * b * pressure(z),
+        force_coefficient=mu_s,
+        load=lambda z: mu_s * b * pressure(z),
+        working=working,
         walls=Walls(lambda z: windward, lambda z: leeward),
     )
