@@ -6,12 +6,26 @@ The AIJ's tables of onset speeds were not found, and those of Korea's KDS 41 12 
 
 import numpy as np
 
-from windlex.physics import exceeds
+from windlex.physics import exceeds, trace_building
 from windlex.plugin import Array, Buildings, Mask, Report, Terrains, WindField
 
 # Korea has no margin, but a 500-year wind. Taiwan's commentary to 2.10 has this one, 1/1.2.
 _MARGIN = 0.83
 _SOURCE = "KDS 41 12 00, 5.1.4"
+
+# For the working: the formula of the onset speed, by the greatest ratio of each row.
+_IN_THE_OPEN = {
+    0.8: "0.42 * deltaL if deltaL <= 26 else 11",
+    1.5: "0.032 * deltaL + 7.3",
+    2.5: "2.3 if deltaL <= 7.5 else 12 if deltaL <= 30 else 0.4 * deltaL",
+    np.inf: None,
+}
+_BUILT_UP = {0.8: "0.12 * deltaL + 6.7", 1.2: "0.019 * deltaL + 8.8", np.inf: None}
+_IN_TORSION: dict[float, str | None] = {
+    1.5: "2 if deltaT <= 0.05 else 11",
+    2.5: "2 if deltaT <= 0.05 else 4 + 8 * deltaT if deltaT <= 0.15 else 8.6 + 7.4 * deltaT",
+    np.inf: "2 if deltaT <= 0.05 else 5 + 10.5 * deltaT",
+}
 
 
 def _across_onset(ratio: Array, delta: Array, smooth: Mask) -> Array:
@@ -45,6 +59,31 @@ def _torsion_onset(ratio: Array, delta: Array) -> Array:
     )
 
 
+def _trace(
+    axis: str,
+    direction: str,
+    ratio: Array,
+    smooth: Mask,
+    delta: Array,
+    onset: Array,
+    reduced: Array,
+    report: Report,
+) -> None:
+    if axis == "T":
+        formula, table, rows = "zeta * rho_b / rho * (r + 1 / r) / 36", "5.1-2", _IN_TORSION
+    else:
+        formula, rows = "4 * pi * zeta * rho_b / rho", _IN_THE_OPEN if smooth.all() else _BUILT_UP
+        table = f"5.1-1, {'smooth' if smooth.all() else 'built-up'} ground"
+    words = f"mass-damping parameter {direction}"
+    report.trace(f"delta{axis}", words, delta, _SOURCE, formula=formula)
+    if np.isfinite(onset).all():
+        row = next(each for top, each in rows.items() if not exceeds(ratio, top).any())
+        source = f"KDS 41 12 00, Table {table}, row for D/B = {ratio.item():.4g}"
+        report.trace(f"U*{axis}cr", "its reduced speed of onset", onset, source, formula=row)
+        words = f"reduced speed, which should stay below {_MARGIN} of that"
+        report.trace(f"U*{axis}", words, reduced, _SOURCE, formula=f"UH / (f{axis} * sqrt(B * D))")
+
+
 def check_stability(
     building: Buildings, speed: Array, wind: WindField, terrain: Terrains, report: Report
 ) -> None:
@@ -64,10 +103,10 @@ def check_stability(
     report = report.only(slender & ~np.isnan(mass_damping))
 
     def judge(axis: str, direction: str, frequency: Array, delta: Array, onset: Array) -> None:
-        report.trace(f"delta{axis}", f"mass-damping parameter {direction}", delta, _SOURCE)
-        limited = np.isfinite(onset)
-        report.trace(f"U*{axis}cr", "its reduced speed of onset", onset, _SOURCE, where=limited)
-        unstable = speed / (frequency * side) >= _MARGIN * onset
+        reduced = speed / (frequency * side)
+        unstable = reduced >= _MARGIN * onset
+        if report.tracing:
+            _trace(axis, direction, ratio, smooth, delta, onset, reduced, report)
         report.cite("instability", where=unstable)
         report.notice(
             "aeroelastic_instability",
@@ -79,6 +118,8 @@ def check_stability(
 
     delta_l, delta_t = 4 * np.pi * mass_damping, mass_damping * (ratio + 1 / ratio) / 36
     # Korea's smooth categories, C and D, have the exponents of II and I.
-    onset_l = _across_onset(ratio, delta_l, terrain["alpha"] <= 0.15)
+    smooth = terrain["alpha"] <= 0.15
+    onset_l = _across_onset(ratio, delta_l, smooth)
+    trace_building(building, report, density="rho_b", across_frequency="fL", torsion_frequency="fT")
     judge("L", "across the wind", building.across_frequency, delta_l, onset_l)
     judge("T", "in torsion", building.torsion_frequency, delta_t, _torsion_onset(ratio, delta_t))

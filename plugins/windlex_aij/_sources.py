@@ -17,11 +17,11 @@ def _derived(citation: str) -> Source:
 
 
 SOURCES_1993: dict[str, Source | None] = {
-    "profile": _checked("1.7 V (z/ZG)^alpha"),
+    "profile": _checked("Er, as in A6.1.5 of 2004"),
     "turbulence": _checked("Kijewski and Kareem, Eq. 22"),
     "length_scale": _checked("Kijewski and Kareem, Eq. 20"),
     "gust": Source(
-        citation="V_mean (1 + g I), Holmes and Allsop, Eq. 7",
+        citation="Holmes and Allsop, Eq. 7",
         status="confirmed",
         basis="secondary",
     ),
@@ -61,9 +61,9 @@ SOURCES_1993: dict[str, Source | None] = {
 }
 
 SOURCES_2015: dict[str, Source | None] = {
-    "profile": _derived("U0 Er, Er = 1.7 (Z/ZG)^alpha, A6.1.5 of 2004"),
-    "turbulence": _derived("0.1 (Z/ZG)^(-alpha - 0.05), A6.1.6 of 2004"),
-    "length_scale": _derived("100 (Z/30)^0.5, at least 100 m, A6.1.6 of 2004"),
+    "profile": _derived("A6.1.5 of 2004"),
+    "turbulence": _derived("A6.1.6 of 2004"),
+    "length_scale": _derived("A6.1.6 of 2004"),
     "Zb": Source.unconfirmed(
         "Zb, A6.1.5 of 2004", "The least heights of the profile, Zb, are recalled.", "recall"
     ),
@@ -97,7 +97,7 @@ SOURCES_2015: dict[str, Source | None] = {
     "instability": _derived("6.1.3 of 2004, with the onset speeds of KDS 41 12 00, 5.1.4"),
     "load_cases": _derived("A6.8 of 2004"),
     "correlation": Source.unconfirmed(
-        "sqrt(2 + 2 rho_LT) - 1, A6.8 of 2004",
+        "A6.8 of 2004",
         "The formula that turns the option correlation into a share of the load is recalled.",
         "recall",
     ),

@@ -20,11 +20,15 @@ from windlex.plugin import (
     hookimpl,
 )
 from windlex_aij import _wake as wake
-from windlex_aij._peak import peak_factor
+from windlex_aij._hill import hill_constants, topography_factor
+from windlex_aij._lines import trace_lines, trace_plan, trace_roof, trace_terrain
+from windlex_aij._peak import peak_factor, peak_formula
 from windlex_aij._sources import SOURCES_1993
+from windlex_aij._torque_1993 import trace_spectrum
 from windlex_aij._walls import wall_pressures
 
 _EQ = "Kijewski and Kareem, Eq."
+_LOADS = "KDS 41 12 00, 5.9 and 5.10, for the form of 2004"
 
 # fmt: off
 _CATEGORIES = {
@@ -84,10 +88,6 @@ def windlex_standard() -> Standard:
     )
 
 
-def _hill_constants(options: Options) -> Array:
-    return np.array([options[f"topography_c{number}"] for number in (1, 2, 3)])
-
-
 @hookimpl
 def windlex_profile(
     basic_speed: Array,
@@ -101,23 +101,29 @@ def windlex_profile(
     report.notice(
         "topography_ignored",
         "The options topography_c1 to topography_c3 do nothing without site.topography.",
-        ~np.isnan(_hill_constants(options)) & ~site.topography.given,
+        ~np.isnan(hill_constants(options)) & ~site.topography.given,
     )
     report.cite("Zb", where=height <= terrain.minimum_height)
     e_r = 1.7 * (height / terrain["ZG"]) ** terrain["alpha"]
-    report.trace("Er", "profile factor at the roof", e_r, "1.7 (z/ZG)^alpha")
+    trace_terrain(terrain, report, "ZG", "alpha")
+    formula = "1.7 * (z / ZG)**alpha"
+    report.trace("Er", "profile factor at the roof", e_r, "A6.1.5 of 2004", formula=formula)
+    report.returns("V * Er")
     return basic_speed * e_r
 
 
 @hookimpl
-def windlex_turbulence(height: Array, terrain: Terrains) -> Array:
+def windlex_turbulence(height: Array, terrain: Terrains, report: Report) -> Array:
     """Eq. 22."""
+    trace_terrain(terrain, report, "ZG", "alpha")
+    report.returns("0.1 * (z / ZG)**(-alpha - 0.05)")
     return 0.1 * (height / terrain["ZG"]) ** (-terrain["alpha"] - 0.05)
 
 
 @hookimpl
-def windlex_length_scale(height: Array) -> Array:
+def windlex_length_scale(height: Array, report: Report) -> Array:
     """LH, under Eq. 20."""
+    report.returns("100 * sqrt(z / 30)")
     return 100 * np.sqrt(height / 30)
 
 
@@ -129,27 +135,7 @@ def windlex_gust(height: Array, wind: WindField, report: Report) -> Array:
 
 @hookimpl
 def windlex_topography(height: Array, site: Sites, options: Options, report: Report) -> Array:
-    """Eg. The tables of its constants were not found in any public source."""
-    hills, (c_1, c_2, c_3) = site.topography, _hill_constants(options)
-    offset = hills.distance / hills.height
-    felt = (hills.slope > np.tan(np.radians(7.5))) & (offset >= -4) & (offset <= 8)
-    report.notice(
-        "topography_negligible",
-        "The standard ignores slopes up to 7.5°, and sites over 4 heights upwind of the crest or 8 "
-        "downwind.",
-        ~felt,
-    )
-    report.withhold(
-        "The plugin lacks the standard's tables for Eg, and they cover no round hill. Give the "
-        "options topography_c1, topography_c2 and topography_c3, or topographic_multiplier.",
-        felt & np.isnan(c_1 + c_2 + c_3),
-    )
-    report.outside_range(
-        "The tables for Eg cover no round hill.",
-        felt & ~np.isnan(c_1 + c_2 + c_3) & (hills.by_shape(hill=1, ridge=0, escarpment=0) == 1),
-    )
-    x = c_2 * (height / hills.height - c_3)
-    return np.where(felt, np.fmax((c_1 - 1) * (x + 1) * np.exp(-x) + 1, 1), 1)
+    return topography_factor(height, site.topography, options, report)
 
 
 @hookimpl
@@ -172,41 +158,69 @@ def windlex_along_wind(
     gust_factor = 1 + g_f * r_f * np.sqrt(background + resonance)
 
     report.notice("mode_shape_ignored", _LINEAR, building.mode_exponent != 1)
-    report.trace("LH", "turbulence scale", scale, f"{_EQ} 20", "m")
-    report.trace("Bf", "background factor", background, f"{_EQ} 18")
-    report.trace("Sf", "size reduction factor", size, f"{_EQ} 20")
-    report.trace("F", "spectrum", spectrum, f"{_EQ} 20")
-    report.trace("Rf", "resonance factor", resonance, f"{_EQ} 19")
-    report.trace("nu", "crossing rate", rate, f"{_EQ} 17", "Hz")
-    report.trace("gf", "peak factor", g_f, f"{_EQ} 16")
-    report.trace("rf", "fluctuation factor", r_f, f"{_EQ} 21")
-    report.trace("Gf", "gust effect factor", gust_factor, f"{_EQ} 15")
+    trace_plan(building, report)
+    physics.trace_building(building, report, frequency="n0", damping="zeta")
+    trace_terrain(terrain, report, "alpha")
+    trace_roof(building, wind, f"{_EQ} 24", report)
+    wind.trace("turbulence_intensity", h, "h", report, symbol="IH")
+    wind.trace("length_scale", h, "h", report, symbol="LH", meaning="turbulence scale")
+    of_background = "1 - (1 + 5.1 * (LH / sqrt(h * B))**1.3 * (B / h)**k)**(-1 / 3)"
+    of_size = "0.84 / ((1 + 2.1 * n0 * h / UH) * (1 + 2.1 * n0 * B / UH))"
+    for equation, line in (
+        (18, ("k", "exponent of the face's shape", k, "", "0.33 if h >= B else -0.33")),
+        (18, ("Bf", "background factor", background, "", of_background)),
+        (20, ("Sf", "size reduction factor", size, "", of_size)),
+        (20, ("x", "reduced frequency", x, "", "n0 * LH / UH")),
+        (20, ("F", "spectrum", spectrum, "", "4 * x / (1 + 71 * x**2)**(5 / 6)")),
+        (19, ("Rf", "resonance factor", resonance, "", "pi / (4 * zeta) * Sf * F")),
+        (17, ("nu", "crossing rate", rate, "Hz", "n0 * sqrt(Rf / (Bf + Rf))")),
+        (16, ("gf", "peak factor", g_f, "", peak_formula("nu"))),
+        (21, ("rf", "fluctuation factor", r_f, "", "(3 + 3 * alpha) / (2 + alpha) * IH")),
+        (15, ("Gf", "gust effect factor", gust_factor, "", "1 + gf * rf * sqrt(Bf + Rf)")),
+    ):
+        trace_lines(report, f"{_EQ} {equation}", line)
 
-    walls, c_d, stagnation = wall_pressures(building, wind, report, share_drag=False)
+    walls, c_d, stagnation, pressure = wall_pressures(building, wind, report, share_drag=False)
     q_h = wind.mean_pressure(h)
     modal_force = q_h * c_d * b * h / (1 + alpha + building.mode_exponent)
     rms = 2 * modal_force / building.modal_mass * intensity * np.sqrt(resonance)
     g_x = peak_factor(n, report)
+    peak = g_x * rms
 
-    report.trace("qH", "mean pressure at the roof", q_h, f"{_EQ} 24", "Pa")
-    report.trace("CD", "force coefficient at the roof", c_d, f"{_EQ} 24")
-    report.trace("sigma_a", "rms acceleration", rms, "Kijewski and Kareem, Eqs 23-24", "m/s²")
-    report.trace("gx", "its peak factor", g_x, f"{_EQ} 25")
+    report.trace("CD", "force coefficient at the roof", c_d, f"{_EQ} 24", formula="Cp_w - Cp_l")
+    if report.tracing and np.isfinite(rms).all():
+        physics.trace_building(building, report, mass_per_height="m", mode_exponent="beta")
+        trace_lines(
+            report,
+            "Kijewski and Kareem, Eqs 23-24",
+            ("F1", "generalised force", modal_force, "N", "qH * CD * B * h / (1 + alpha + beta)"),
+            ("M1", "generalised mass", building.modal_mass, "kg", "m * h / (2 * beta + 1)"),
+            ("sigma_a", "rms acceleration", rms, "m/s²", "2 * F1 / M1 * IH * sqrt(Rf)"),
+        )
+    trace_lines(
+        report,
+        f"{_EQ} 25",
+        ("gx", "peak factor of the acceleration", g_x, "", peak_formula("n0")),
+        ("ax", "peak acceleration", peak, "m/s²", "gx * sigma_a"),
+    )
     return AlongWindResponse(
         gust_factor=gust_factor,
         force_coefficient=c_d,
         load=lambda z: gust_factor * b * walls.net(z),
+        working=lambda z: f"{pressure(z)} * Gf * B",
         walls=walls,
         breaks=(stagnation,),
         rms_acceleration=rms,
-        peak_acceleration=g_x * rms,
+        peak_acceleration=peak,
     )
 
 
-def _reduced_speed(building: Buildings, frequency: Array, wind: WindField, report: Report) -> Array:
+def _reduced_speed(
+    building: Buildings, axis: str, wind: WindField, source: str, report: Report
+) -> Array:
     report.notice("mode_shape_ignored", _LINEAR, building.mode_exponent != 1)
     report.cite("wake_loads")
-    return wake.reduced_speed(building, frequency, wind, report)
+    return wake.reduced_speed(building, axis, wind, source, report)
 
 
 @hookimpl
@@ -214,26 +228,38 @@ def windlex_across_wind(building: Buildings, wind: WindField, report: Report) ->
     """Eqs 26 to 33."""
     h, b, n = building.height, building.width, building.across_frequency
     ratio = building.depth / b
-    _reduced_speed(building, n, wind, report)
-    c_l = wake.across_moment_coefficient(ratio)
+    _reduced_speed(building, "L", wind, "Kijewski and Kareem, Eqs 26-33", report)
+    c_l = wake.across_moment_coefficient(ratio, f"{_EQ} 27", report)
     beta_1 = ratio**4 / (1.2 * ratio**4 - 1.7 * ratio**2 + 21) + 0.12 / ratio
-    report.trace("beta1", "bandwidth of the first peak", beta_1, f"{_EQ} 32")
-    source = "Kijewski and Kareem, Eqs 30-33"
+    formula = "r**4 / (1.2 * r**4 - 1.7 * r**2 + 21) + 0.12 / r"
+    report.trace("beta1", "bandwidth of the first peak", beta_1, f"{_EQ} 32", formula=formula)
+    source = "Kijewski and Kareem, Eqs 29-33"
     f_l = wake.across_spectrum(ratio, n * b / wind.mean_speed(h), beta_1, source, report)
     r_l = np.pi * f_l / (4 * building.damping)
     rms_load = 3 * wind.mean_pressure(h) * c_l * b
     rms = rms_load * np.sqrt(r_l) / building.mass_per_height
     g_l = peak_factor(n, report)
     top_load = g_l * rms_load * np.sqrt(1 + r_l)
+    peak = g_l * rms
 
-    report.trace("C'L", "rms moment coefficient", c_l, f"{_EQ} 27")
-    report.trace("FL", "spectrum", f_l, f"{_EQ} 29")
-    report.trace("RL", "resonance factor", r_l, f"{_EQ} 28")
-    report.trace("sigma_a", "rms acceleration", rms, f"{_EQ} 26", "m/s²")
-    report.trace("gL", "peak factor", g_l, f"{_EQ} 25")
-    report.trace("wL", "load at the roof", top_load, "3 qH C'L B gL sqrt(1 + RL)", "N/m")
+    physics.trace_building(building, report, mass_per_height="m")
+    of_rms, of_load = (
+        "3 * qH * C_primeL * B * sqrt(RL) / m",
+        "3 * qH * C_primeL * B * gL * sqrt(1 + RL)",
+    )
+    for source, line in (
+        (f"{_EQ} 28", ("RL", "resonance factor", r_l, "", "pi * FL / (4 * zeta)")),
+        (f"{_EQ} 26", ("sigma_a", "rms acceleration", rms, "m/s²", of_rms)),
+        (f"{_EQ} 25", ("gL", "peak factor", g_l, "", peak_formula("fL"))),
+        (f"{_EQ} 25", ("aL", "peak acceleration", peak, "m/s²", "gL * sigma_a")),
+        (_LOADS, ("wL", "load at the roof", top_load, "N/m", of_load)),
+    ):
+        trace_lines(report, source, line)
     return Response(
-        load=lambda z: top_load * z / h, rms_acceleration=rms, peak_acceleration=g_l * rms
+        load=lambda z: top_load * z / h,
+        working=lambda z: "wL * z / h",
+        rms_acceleration=rms,
+        peak_acceleration=peak,
     )
 
 
@@ -242,7 +268,7 @@ def windlex_torsion(building: Buildings, wind: WindField, report: Report) -> Res
     """Eqs 34 to 37."""
     h, b, d, n = building.height, building.width, building.depth, building.torsion_frequency
     longer = np.maximum(b, d)
-    reduced = _reduced_speed(building, n, wind, report)
+    reduced = _reduced_speed(building, "T", wind, "Kijewski and Kareem, Eqs 34-37", report)
     # The 2004 edition has 0.78. The paper prints 0.76, and its Table 5 follows only from that.
     c_t = (0.0066 + 0.015 * (d / b) ** 2) ** 0.76
     f_t = physics.torsion_spectrum(d / b, reduced)
@@ -254,15 +280,31 @@ def windlex_torsion(building: Buildings, wind: WindField, report: Report) -> Res
     r_t = np.pi * f_t / (4 * building.damping)
     g_t = peak_factor(n, report)
     top_load = 1.8 * wind.mean_pressure(h) * c_t * b**2 * g_t * np.sqrt(1 + r_t)
+    peak = g_t * rms
 
     report.cite("fast_torsion", where=reduced > 4.5)
-    report.trace("C'T", "rms moment coefficient", c_t, f"{_EQ} 35")
-    report.trace("KT U*^bT", "excitation", excitation, "Kijewski and Kareem, Eqs 36-37")
-    report.trace("sigma_t", "rms angular acceleration", angular, f"{_EQ} 34", "rad/s²")
-    report.trace("sigma_a", "rms acceleration at a corner", rms, "sigma_t x diagonal / 2", "m/s²")
-    report.trace("gT", "peak factor", g_t, f"{_EQ} 25")
-    report.trace("RT", "resonance factor", r_t, "pi FT / (4 zeta), 2004 edition")
-    report.trace("wT", "torque at the roof", top_load, "1.8 qH C'T B² gT sqrt(1 + RT)", "N·m/m")
+    if report.tracing:
+        formula = "(0.0066 + 0.015 * r**2)**0.76"
+        report.trace("C'T", "rms moment coefficient", c_t, f"{_EQ} 35", formula=formula)
+        trace_spectrum(d / b, reduced, excitation, f_t, report)
+        physics.trace_building(building, report, density="rho_b")
+        of_scale = "2 * rho * C_primeT * fT**2 * sqrt(B * D) / (max(B, D) * rho_b)"
+        of_angular = "s_t / sqrt(zeta) * KT_U_star_bT * U_star**2"
+        of_rms = "sigma_t * sqrt(B**2 + D**2) / 2"
+        of_load = "1.8 * qH * C_primeT * B**2 * gT * sqrt(1 + RT)"
+        for source, line in (
+            (f"{_EQ} 34", ("s_t", "scale of the angular acceleration", scale, "rad/s²", of_scale)),
+            (f"{_EQ} 34", ("sigma_t", "rms angular acceleration", angular, "rad/s²", of_angular)),
+            ("the plan", ("sigma_a", "rms acceleration at a corner", rms, "m/s²", of_rms)),
+            (f"{_EQ} 25", ("gT", "peak factor", g_t, "", peak_formula("fT"))),
+            (f"{_EQ} 25", ("aT", "peak acceleration at a corner", peak, "m/s²", "gT * sigma_a")),
+            (_LOADS, ("RT", "resonance factor", r_t, "", "pi * FT / (4 * zeta)")),
+            (_LOADS, ("wT", "torque at the roof", top_load, "N·m/m", of_load)),
+        ):
+            trace_lines(report, source, line)
     return Response(
-        load=lambda z: top_load * z / h, rms_acceleration=rms, peak_acceleration=g_t * rms
+        load=lambda z: top_load * z / h,
+        working=lambda z: "wT * z / h",
+        rms_acceleration=rms,
+        peak_acceleration=peak,
     )

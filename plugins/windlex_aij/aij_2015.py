@@ -25,13 +25,15 @@ from windlex.plugin import (
 from windlex_aij import _torque as torque
 from windlex_aij import _wake as wake
 from windlex_aij._instability import check_stability
+from windlex_aij._lines import category, trace_lines, trace_plan, trace_roof, trace_terrain
 from windlex_aij._load_cases import load_cases
-from windlex_aij._peak import peak_factor
+from windlex_aij._peak import peak_factor, peak_formula
 from windlex_aij._sources import SOURCES_2015
 from windlex_aij._walls import wall_pressures
 
 _LEAST_HEIGHT = {"I": 3, "II": 5, "III": 10, "IV": 20, "V": 30}
 _FACTORS = {"direction_factor": "KD", "season_factor": "KS", "return_period_factor": "krW"}
+_ALONG = "A6.3.1 of 2004"
 _WAKE = {"L": "A6.4.2 of 2004", "T": torque.SOURCE}
 
 _LOW = (
@@ -75,14 +77,23 @@ def windlex_standard() -> Standard:
 @hookimpl(wrapper=True)
 def windlex_profile(options: Options, report: Report) -> Generator[None, Array, Array]:
     report.outside_range(_DIRECTION, options["direction_factor"] < 0.85)
-    return physics.factored((yield), _FACTORS, options, report)
+    speed = physics.factored((yield), _FACTORS, options, report)
+    report.returns("V * KD * KS * krW * Er")
+    return speed
 
 
 @hookimpl
 def windlex_exposure(site: Sites, terrain: Terrains, report: Report) -> dict[str, Mask]:
     """The smoothest ground within 40 H, or 3 km if that is less or there is no building."""
     reach = np.fmin(40 * site.building.height, 3000)
-    report.trace("X", "reach of the ground that counts", reach, "A6.1.5 of 2004", "m")
+    if report.tracing:
+        physics.trace_building(site.building, report, height="h")
+        formula = "min(40 * h, 3000)" if np.isfinite(site.building.height).all() else None
+        words = "reach of the ground that counts"
+        report.trace("X", words, reach, "A6.1.5 of 2004", "m", formula=formula)
+        for number, change in enumerate(site.fetch, 1):
+            words = f"distance to ground of category {category(change.terrain)}"
+            report.trace(f"X{number}", words, change.distance, "site.fetch", "m")
     chosen, undecided = {}, np.ones(reach.shape, dtype=bool)
     for name in terrain.names:
         found = terrain.is_category(name)
@@ -93,13 +104,18 @@ def windlex_exposure(site: Sites, terrain: Terrains, report: Report) -> dict[str
 
 
 @hookimpl
-def windlex_length_scale(height: Array) -> Array:
+def windlex_length_scale(height: Array, report: Report) -> Array:
+    report.returns("100 * sqrt(max(z / 30, 1))")
     return np.asarray(100 * np.sqrt(np.maximum(height / 30, 1)))
 
 
-def _mode_correction(building: Buildings) -> Array:
+def _mode_correction(building: Buildings, source: str, report: Report) -> Array:
     """lambda."""
-    return np.asarray(1 - 0.4 * np.log(building.mode_exponent))
+    correction = np.asarray(1 - 0.4 * np.log(building.mode_exponent))
+    physics.trace_building(building, report, mode_exponent="beta")
+    words = "correction for the mode shape"
+    report.trace("lambda", words, correction, source, formula="1 - 0.4 * log(beta)")
+    return correction
 
 
 @hookimpl
@@ -108,11 +124,17 @@ def windlex_along_wind(
 ) -> AlongWindResponse:
     h, b, n, alpha = building.height, building.width, building.frequency, terrain["alpha"]
     speed, intensity, scale = wind.mean_speed(h), wind.turbulence_intensity(h), wind.length_scale(h)
-    beta, correction = building.mode_exponent, _mode_correction(building)
+    trace_plan(building, report)
+    physics.trace_building(building, report, frequency="fD", damping="zeta")
+    trace_terrain(terrain, report, "alpha")
+    trace_roof(building, wind, "A6.1.1 of 2004", report)
+    wind.trace("turbulence_intensity", h, "h", report, symbol="IH")
+    wind.trace("length_scale", h, "h", report, symbol="LH", meaning="turbulence scale")
+    beta, correction = building.mode_exponent, _mode_correction(building, _ALONG, report)
 
     c_g = 1 / (3 + 3 * alpha) + 1 / 6
-    shape = (h / b) ** np.where(h >= b, 0.07, 0.15)
-    size = 1 + 0.63 * (np.sqrt(b * h) / scale) ** 0.56 / shape
+    k = np.where(h >= b, 0.07, 0.15)
+    size = 1 + 0.63 * (np.sqrt(b * h) / scale) ** 0.56 / (h / b) ** k
     c_rms = 2 * intensity * (0.49 - 0.14 * alpha) / size
     x = n * scale / speed
     spectrum = 4 * x / (1 + 71 * x**2) ** (5 / 6)
@@ -121,44 +143,67 @@ def windlex_along_wind(
     faces = 0.57 - 0.35 * alpha + 2 * r * np.sqrt(0.053 - 0.042 * alpha)
     f_d = intensity**2 * spectrum * s_d * faces / c_rms**2
     r_d = np.pi * f_d / (4 * building.damping)
-    g_d = peak_factor(n * np.sqrt(r_d / (1 + r_d)), report)
+    rate = n * np.sqrt(r_d / (1 + r_d))
+    g_d = peak_factor(rate, report)
     phi = correction * (2 * beta + 1) / (2 + beta)
     gust_factor = 1 + g_d * c_rms / c_g * np.sqrt(1 + phi**2 * r_d)
+    of_size = "1 + 0.63 * (sqrt(B * h) / LH)**0.56 / (h / B)**k"
+    of_s_d = "0.9 / (sqrt(1 + 6 * (fD * h / UH)**2) * (1 + 3 * fD * B / UH))"
+    of_faces = "0.57 - 0.35 * alpha + 2 * R * sqrt(0.053 - 0.042 * alpha)"
+    of_gust_factor = "1 + gD * C_primeg / Cg * sqrt(1 + phiD**2 * RD)"
+    trace_lines(
+        report,
+        _ALONG,
+        ("Cg", "mean moment coefficient", c_g, "", "1 / (3 + 3 * alpha) + 1 / 6"),
+        ("k", "exponent of the face's shape", k, "", "0.07 if h >= B else 0.15"),
+        ("Sg", "divisor for the face's size", size, "", of_size),
+        ("C'g", "rms moment coefficient", c_rms, "", "2 * IH * (0.49 - 0.14 * alpha) / Sg"),
+        ("x", "reduced frequency", x, "", "fD * LH / UH"),
+        ("F", "spectrum of the wind", spectrum, "", "4 * x / (1 + 71 * x**2)**(5 / 6)"),
+        ("SD", "size reduction factor", s_d, "", of_s_d),
+        ("R", "correlation of the two walls", r, "", "1 / (1 + 20 * fD * B / UH)"),
+        ("Cw", "joint effect of the two walls", faces, "", of_faces),
+        ("FD", "spectrum of the force", f_d, "", "IH**2 * F * SD * Cw / C_primeg**2"),
+        ("RD", "resonance factor", r_d, "", "pi * FD / (4 * zeta)"),
+        ("nuD", "crossing rate", rate, "Hz", "fD * sqrt(RD / (1 + RD))"),
+        ("gD", "peak factor", g_d, "", peak_formula("nuD")),
+        ("phiD", "mode factor", phi, "", "lambda_ * (2 * beta + 1) / (2 + beta)"),
+        ("GD", "gust effect factor", gust_factor, "", of_gust_factor),
+    )
 
-    walls, c_h, stagnation = wall_pressures(building, wind, report, share_drag=True)
+    walls, c_h, stagnation, pressure = wall_pressures(building, wind, report, share_drag=True)
     q_h = wind.mean_pressure(h)
     rms = q_h * b * h * c_h * c_rms * correction * np.sqrt(r_d) / building.modal_mass
 
     own = ~building.drag_given
     report.outside_range(_LOW, own & ~physics.exceeds(h, 45))
     report.outside_range(_NARROW, own & physics.exceeds(h / b, 8))
-    for symbol, meaning, value in (
-        ("Cg", "mean moment coefficient", c_g),
-        ("C'g", "rms moment coefficient", c_rms),
-        ("F", "spectrum of the wind", spectrum),
-        ("SD", "size reduction factor", s_d),
-        ("R", "correlation of the two walls", r),
-        ("FD", "spectrum of the force", f_d),
-        ("RD", "resonance factor", r_d),
-        ("gD", "peak factor", g_d),
-        ("phiD", "mode factor", phi),
-        ("GD", "gust effect factor", gust_factor),
-    ):
-        report.trace(symbol, meaning, value, "A6.3.1 of 2004")
-    report.trace("LH", "turbulence scale", scale, "A6.1.6 of 2004", "m")
-    report.trace("qH", "velocity pressure", q_h, "A6.1.1 of 2004", "Pa")
-    report.trace("CH", "force coefficient at the roof", c_h, "A6.2.4 of 2004")
-    report.trace("sigma_a", "rms acceleration", rms, "qH B H CH C'g lambda sqrt(RD) / MD", "m/s²")
+    words = "force coefficient at the roof"
+    report.trace("CH", words, c_h, "A6.2.4 of 2004", formula="Cp_w - Cp_l")
     # Here, since the other directions are withheld at the very speeds that are most dangerous.
     check_stability(building, speed, wind, terrain, report)
+    g_a = peak_factor(n, report)
+    peak = g_a * rms
+    if report.tracing and np.isfinite(rms).all():
+        physics.trace_building(building, report, mass_per_height="m")
+        of_rms = "qH * B * h * CH * C_primeg * lambda_ * sqrt(RD) / MD"
+        trace_lines(
+            report,
+            _ALONG,
+            ("MD", "generalised mass", building.modal_mass, "kg", "m * h / (2 * beta + 1)"),
+            ("sigma_a", "rms acceleration", rms, "m/s²", of_rms),
+            ("ga", "its peak factor", g_a, "", peak_formula("fD")),
+            ("aD", "peak acceleration", peak, "m/s²", "ga * sigma_a"),
+        )
     return AlongWindResponse(
         gust_factor=gust_factor,
         force_coefficient=c_h,
         load=lambda z: gust_factor * b * walls.net(z),
+        working=lambda z: f"{pressure(z)} * GD * B",
         walls=walls,
         breaks=(stagnation,),
         rms_acceleration=rms,
-        peak_acceleration=peak_factor(n, report) * rms,
+        peak_acceleration=peak,
     )
 
 
@@ -175,18 +220,49 @@ def _wake_response(
     h, beta = building.height, building.mode_exponent
     resonance = np.pi * spectrum / (4 * building.damping)
     g = peak_factor(frequency, report)
-    phi = _mode_correction(building) * (2 * beta + 1) / 3
+    phi = _mode_correction(building, _WAKE[axis], report) * (2 * beta + 1) / 3
     resonant = phi * np.sqrt(resonance)
     rms = rms_load * resonant / inertia
-    report.trace(f"F{axis}", "spectrum", spectrum, _WAKE[axis])
-    report.trace(f"R{axis}", "resonance factor", resonance, _WAKE[axis])
-    report.trace(f"g{axis}", "peak factor", g, _WAKE[axis])
-    report.trace(f"phi{axis}", "mode factor at the roof", phi, _WAKE[axis])
-    report.trace("sigma_a", "rms acceleration", rms, "the resonant load over the inertia", "m/s²")
+    peak, source = g * rms, _WAKE[axis]
+    of_load = "3 * qH * C_primeL * B" if axis == "L" else "1.8 * qH * C_primeT * B**2"
+
+    def working(z: Array) -> str:
+        factor, formula = phi * (z / h) ** (beta - 1), f"phi{axis} * (z / h)**(beta - 1)"
+        report.trace(f"phi{axis}(z)", "mode factor there", factor, source, formula=formula)
+        return f"{of_load} * z / h * g{axis} * sqrt(1 + phi{axis}_z**2 * R{axis})"
+
+    trace_lines(
+        report,
+        source,
+        (f"R{axis}", "resonance factor", resonance, "", f"pi * F{axis} / (4 * zeta)"),
+        (f"g{axis}", "peak factor", g, "", peak_formula(f"f{axis}")),
+        (f"phi{axis}", "mode factor at the roof", phi, "", "lambda_ * (2 * beta + 1) / 3"),
+    )
+    if report.tracing:
+        physics.trace_building(building, report, mass_per_height="m")
+        resonant_load = f"{of_load} * phi{axis} * sqrt(R{axis})"
+        words, of_rms, clause = "rms acceleration", f"{resonant_load} / m", source
+        if axis == "T":
+            words, of_rms = "rms acceleration at a corner", f"{resonant_load} / i * rc"
+            clause, corner = torque.ACCELERATION, np.hypot(building.width, building.depth) / 2
+            of_inertia = "m * (B**2 + D**2) / 12"
+            trace_lines(
+                report,
+                clause,
+                ("i", "polar inertia per height", inertia * corner, "kg·m", of_inertia),
+                ("rc", "distance to a corner", corner, "m", "sqrt(B**2 + D**2) / 2"),
+            )
+        trace_lines(
+            report,
+            clause,
+            ("sigma_a", words, rms, "m/s²", of_rms),
+            (f"a{axis}", "peak acceleration", peak, "m/s²", f"g{axis} * sigma_a"),
+        )
     return Response(
         load=lambda z: g * rms_load * np.hypot(z / h, resonant * (z / h) ** beta),
+        working=working,
         rms_acceleration=rms,
-        peak_acceleration=g * rms,
+        peak_acceleration=peak,
     )
 
 
@@ -194,11 +270,17 @@ def _wake_response(
 def windlex_across_wind(building: Buildings, wind: WindField, report: Report) -> Response:
     h, b, n = building.height, building.width, building.across_frequency
     r = building.depth / b
-    wake.reduced_speed(building, n, wind, report)
-    c_l = wake.across_moment_coefficient(r)
-    beta_1 = (r**4 + 2.3 * r**2) / (2.4 * r**4 - 9.2 * r**3 + 18 * r**2 + 9.5 * r - 0.15) + 0.12 / r
-    report.trace("C'L", "rms moment coefficient", c_l, _WAKE["L"])
-    report.trace("beta1", "bandwidth of the first peak", beta_1, _WAKE["L"])
+    wake.reduced_speed(building, "L", wind, _WAKE["L"], report)
+    c_l = wake.across_moment_coefficient(r, _WAKE["L"], report)
+    divisor = 2.4 * r**4 - 9.2 * r**3 + 18 * r**2 + 9.5 * r - 0.15
+    beta_1 = (r**4 + 2.3 * r**2) / divisor + 0.12 / r
+    of_divisor = "2.4 * r**4 - 9.2 * r**3 + 18 * r**2 + 9.5 * r - 0.15"
+    trace_lines(
+        report,
+        _WAKE["L"],
+        ("p", "divisor in the bandwidth", divisor, "", of_divisor),
+        ("beta1", "bandwidth of the first peak", beta_1, "", "(r**4 + 2.3 * r**2) / p + 0.12 / r"),
+    )
     f_l = wake.across_spectrum(r, n * b / wind.mean_speed(h), beta_1, _WAKE["L"], report)
     rms_load = 3 * wind.mean_pressure(h) * c_l * b
     return _wake_response("L", building, n, rms_load, f_l, building.mass_per_height, report)
@@ -207,9 +289,9 @@ def windlex_across_wind(building: Buildings, wind: WindField, report: Report) ->
 @hookimpl
 def windlex_torsion(building: Buildings, wind: WindField, report: Report) -> Response:
     h, b, d, n = building.height, building.width, building.depth, building.torsion_frequency
-    reduced = wake.reduced_speed(building, n, wind, report)
-    c_t = torque.moment_coefficient(d / b)
-    report.trace("C'T", "rms moment coefficient", c_t, _WAKE["T"])
+    reduced = wake.reduced_speed(building, "T", wind, _WAKE["T"], report)
+    wind.trace("turbulence_intensity", h, "h", report, symbol="IH")
+    c_t = torque.moment_coefficient(d / b, report)
     f_t = torque.spectrum(d / b, reduced, wind.turbulence_intensity(h), report)
     rms_load = 1.8 * wind.mean_pressure(h) * c_t * b**2
     polar_inertia, corner = building.mass_per_height * (b**2 + d**2) / 12, np.hypot(b, d) / 2
@@ -224,5 +306,4 @@ def windlex_load_cases(
     options: Options,
     report: Report,
 ) -> list[LoadCase]:
-    speed = wind.mean_speed(building.height)
-    return load_cases(building, speed, values["gust_factor"], options["correlation"], report)
+    return load_cases(building, wind, values["gust_factor"], options["correlation"], report)
