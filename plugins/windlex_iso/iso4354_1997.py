@@ -122,41 +122,58 @@ def windlex_standard() -> Standard:
     )
 
 
-def _exposure_factor(height: Array, terrain: Terrains, options: Options) -> Array:
-    return np.where(
-        options.chosen("law", "power"),
+def _exposure_factor(height: Array, terrain: Terrains, options: Options, report: Report) -> Array:
+    power = options.chosen("law", "power")
+    c_exp = np.where(
+        power,
         terrain["B"] * (height / 10) ** (2 * terrain["beta"]),
         terrain["A"] * np.log(height / terrain.roughness_length) ** 2,
     )
+    if report.tracing:
+        name = next(each for each in terrain.names if terrain.is_category(each).all())
+        table, recalled = f"{_PAPER}, Table 2, {name}", f"recalled, for the category {name}"
+        line = "Cexp", "exposure factor at the roof", c_exp
+        report.trace("A", "scale of the log law", terrain["A"], recalled)
+        if power.all():
+            report.trace("B", "scale of the power law", terrain["B"], recalled)
+            report.trace("beta", "exponent of the power law", terrain["beta"], table)
+            report.trace(*line, "the power law", formula="B * (z / 10)**(2 * beta)")
+        else:
+            report.trace("z0", "roughness length", terrain.roughness_length, table, "m")
+            report.trace(*line, "the log law", formula="A * log(z / z0)**2")
+    return c_exp
 
 
 @hookimpl
 def windlex_profile(
     basic_speed: Array, height: Array, terrain: Terrains, options: Options, report: Report
 ) -> Array:
-    c_exp = _exposure_factor(height, terrain, options)
-    report.trace("Cexp", "exposure factor at the roof", c_exp, "A ln²(z/z0), or B (z/10)^2beta")
-    return basic_speed * np.sqrt(c_exp)
+    report.returns("V * sqrt(Cexp)", "Cexp is a factor on pressure")
+    return basic_speed * np.sqrt(_exposure_factor(height, terrain, options, report))
 
 
 @hookimpl
 def windlex_turbulence(
-    height: Array, terrain: Terrains, wind: WindField, options: Options
+    height: Array, terrain: Terrains, wind: WindField, options: Options, report: Report
 ) -> Array:
     """1 / ln(z/z0) by the log law, whose standard deviation the power law takes too."""
-    intensity = np.sqrt(terrain["A"] / _exposure_factor(height, terrain, options))
+    intensity = np.sqrt(terrain["A"] / _exposure_factor(height, terrain, options, report))
+    report.returns("sqrt(A / Cexp)" if wind.flat_and_open else "sqrt(A / Cexp) / M")
     return np.asarray(intensity / wind.topographic_multiplier(height))
 
 
 @hookimpl
 def windlex_gust(height: Array, wind: WindField, report: Report) -> Array:
     mean, intensity = wind.mean_speed(height), wind.turbulence_intensity(height)
-    return physics.three_second_gust(mean, intensity, 600, report)
+    gust = physics.three_second_gust(mean, intensity, 600, report)
+    report.returns("V_mean * (1 + g_3s * I)", "Holmes and Allsop, Eq. 7")
+    return gust
 
 
 @hookimpl
 def windlex_topography(height: Array, site: Sites, report: Report) -> Array:
     gain = site.topography.by_shape(hill=3.2, ridge=4.0, escarpment=3.6)
+    report.returns("1 + K1 * K2 * K3")
     return 1 + physics.exponential_speed_up(site.topography, height, gain, report)
 
 
@@ -178,8 +195,16 @@ def windlex_along_wind(
         & physics.exceeds(10 * terrain.roughness_length, building.height),
     )
     report.trace("Cdyn", "dynamic response factor", c_dyn, "option dynamic_factor")
+    report.trace("Cfig", "aerodynamic shape factor", c_fig, "building.drag_coefficient")
+    physics.trace_building(building, report, width="b")
+
+    def working(z: Array) -> str:
+        wind.trace("mean_pressure", z, "z", report)
+        return "q_mean_z * Cfig * Cdyn * b"
+
     return AlongWindResponse(
         gust_factor=c_dyn,
         force_coefficient=c_fig,
         load=lambda z: c_dyn * c_fig * building.width * wind.mean_pressure(z),
+        working=working,
     )

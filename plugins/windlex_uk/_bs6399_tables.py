@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from windlex import physics
-from windlex.plugin import Array
+from windlex.plugin import Array, Report
 
 # fmt: off
 HEIGHTS = (2, 5, 10, 15, 20, 30, 50, 100, 200, 300)
@@ -90,3 +92,19 @@ def read(
 ) -> Array:
     """Linear in both, as the published calculations are. `distance` is in m."""
     return physics.interpolate(table, HEIGHTS[: len(table)], distances, height, distance / 1000)
+
+
+def rows_read(
+    title: str,
+    table: Sequence[Sequence[float]],
+    distances: Sequence[float],
+    height: Array,
+    distance: Array,
+    name: str,
+    report: Report,
+) -> str:
+    """The source of what `read` gives. `name` says what the distance is."""
+    km = np.minimum(distance / 1000, distances[-1])
+    column = [np.interp(km, distances, row) for row in table]
+    title = report.between(title, f"km {name}", km, distances)
+    return report.between(title, "He", height, HEIGHTS[: len(table)], column)

@@ -22,6 +22,7 @@ from windlex.plugin import (
 from windlex_uk import _bs6399_tables as tables
 from windlex_uk._bs6399_exposure import PEAK_FACTOR, Exposure
 from windlex_uk._bs6399_sources import SOURCES
+from windlex_uk._strips import trace_strip
 
 _CATEGORIES = {
     "sea": (0.003, "The coast, with the wind from the sea"),
@@ -128,10 +129,18 @@ def windlex_profile(
         "site.fetch names no edge of the town, which is taken to lie 30 km or more upwind.",
         exposure.town & np.isinf(exposure.in_town),
     )
+    report.returns(f"Vs * {exposure.formula('c')}", "Tables 22 and 23")
+    return _site_speed(basic_speed, options, report) * exposure.mean_factor(height, report)
+
+
+def _site_speed(basic_speed: Array, options: Options, report: Report) -> Array:
     symbols = {name: symbol for name, (symbol, _) in _FACTORS.items()}
-    speed = physics.factored(basic_speed, symbols, options, report)
-    report.trace("Vs", "site wind speed, with any hill's M", speed, "Eq. 8", "m/s")
-    return speed * exposure.mean_factor(height, report)
+    speed, formula = (
+        physics.factored(basic_speed, symbols, options, report),
+        "V * Sa * Sd * Ss * Sp",
+    )
+    report.trace("Vs", "site wind speed, with any hill's M", speed, "Eq. 8", "m/s", formula=formula)
+    return speed
 
 
 @hookimpl
@@ -140,26 +149,50 @@ def windlex_turbulence(
 ) -> Array:
     directional = options.chosen("method", "directional")
     hill = np.where(directional, wind.topographic_multiplier(height), 1)
-    return Exposure.of(terrain, site).intensity(height, report) / hill
+    exposure = Exposure.of(terrain, site)
+    if report.tracing:
+        report.returns(exposure.formula("t") + " / M" * bool((hill != 1).any()), "Tables 22 and 23")
+    return exposure.intensity(height, report) / hill
 
 
 @hookimpl
 def windlex_gust(
-    height: Array, terrain: Terrains, site: Sites, wind: WindField, options: Options, report: Report
+    basic_speed: Array,
+    height: Array,
+    terrain: Terrains,
+    site: Sites,
+    wind: WindField,
+    options: Options,
+    report: Report,
 ) -> Array:
     """The effective wind speed, Ve."""
-    exposure = Exposure.of(terrain, site)
+    exposure, mean = Exposure.of(terrain, site), wind.mean_speed(height)
     mean_factor = exposure.mean_factor(height, report)
     tabulated = options.chosen("method", "standard") & ~physics.exceeds(height, 100)
+    read, table = exposure.tabulated_gust_factor(height), report.cite("table_4", tabulated)
     s_b = np.where(
-        tabulated,
-        exposure.tabulated_gust_factor(height),
-        mean_factor * (1 + PEAK_FACTOR * wind.turbulence_intensity(height)),
+        tabulated, read, mean_factor * (1 + PEAK_FACTOR * wind.turbulence_intensity(height))
     )
-    meaning = "terrain and building factor at the roof"
-    report.trace("Sb", meaning, s_b, report.cite("table_4", tabulated), where=tabulated)
-    report.trace("Sb", meaning, s_b, "Eq. 29, over M", where=~tabulated)
-    return wind.mean_speed(height) * s_b / mean_factor
+    if report.tracing:
+        line, product = (
+            ("Sb", "terrain and building factor at the roof", s_b),
+            exposure.formula("c"),
+        )
+        rows, built = (
+            exposure.rows_of_gust_factor(table, height, report),
+            f"{product} * (1 + {PEAK_FACTOR} * I)",
+        )
+        if tabulated.all():
+            report.trace(*line, rows)
+        elif tabulated.any():
+            report.trace("Sb,4", "terrain and building factor up to 100 m", read, rows)
+            report.trace(*line, "Table 4, or Eq. 29", formula=f"Sb_4 if z <= 100 else {built}")
+        else:
+            report.trace(*line, "Eq. 29, without the hill that is in Vs", formula=built)
+        # A plugin that extends this one may have a profile of its own.
+        is_own = np.allclose(mean, _site_speed(basic_speed, options, report) * mean_factor, 1e-12)
+        report.returns("Vs * Sb" if is_own else f"V_mean * Sb / ({product})", "2.2.3")
+    return mean * s_b / mean_factor
 
 
 @hookimpl
@@ -172,6 +205,8 @@ def windlex_topography(height: Array, site: Sites, options: Options, report: Rep
         ~directional,
     )
     gain = np.where(directional, 2, 1.2)
+    report.returns("1 + 2 * Phi * s", "Table 25", directional)
+    report.returns("1 + 1.2 * Phi * s", where=~directional)
     return 1 + gain * physics.location_factor(site.topography, height, report)
 
 
@@ -185,6 +220,10 @@ def windlex_displacement(height: Array, site: Sites, terrain: Terrains, report: 
         "The effective height is held at 0.4 times the height.",
         town & (lowered < 0.4 * height),
     )
+    report.trace(
+        "Hd", "displacement height", site.displacement_height, "site.displacement_height", "m", town
+    )
+    report.returns("max(z - Hd, 0.4 * z)", where=town)
     return np.where(town, np.maximum(lowered, 0.4 * height), height)
 
 
@@ -194,13 +233,10 @@ def windlex_along_wind(
 ) -> AlongWindResponse:
     """The overall load."""
     h, b = building.height, building.width
-    assumed = np.isnan(options["building_type_factor"])
-    from_damping = np.nan_to_num(1 / (32 * building.damping), nan=1)
-    k_b = np.where(assumed, from_damping, options["building_type_factor"])
-    # The formula has a pole at 0.1 m, and is least near 0.4 m.
-    relative = np.maximum(h, 0.4) / 0.1
-    c_r = k_b * relative**0.75 / (800 * np.log10(relative))
-
+    physics.trace_building(building, report, width="b", depth="d")
+    windward, leeward = _wall_coefficients(building, options, report)
+    report.cite("parts", where=physics.exceeds(h, b))
+    c_r = _dynamic_augmentation(building, options, report)
     speed, intensity = wind.mean_speed(h), wind.turbulence_intensity(h)
 
     def peak_factor(diagonal: Array | float) -> Array:
@@ -212,30 +248,34 @@ def windlex_along_wind(
         diagonal = np.maximum(np.hypot(h - level, b), 5)
         return ((1 + peak_factor(diagonal) * intensity) / (1 + peak_factor(5) * intensity)) ** 2
 
-    g_t, c_a = peak_factor(np.maximum(np.hypot(h, b), 5)), size_effect(0 * h)
-    amended = options.chosen("wall_coefficients", "2002")
-    front, rear = (
-        np.where(amended, *(np.interp(building.depth / h, _PLANS, row) for row in rows))
-        for rows in zip(*_WALLS.values(), strict=True)
-    )
-    windward, leeward = physics.face_coefficients(building, front, rear, report, share_drag=True)
+    c_a, annex = size_effect(0 * h), report.cite("size_effect")
+    if report.tracing:
+        trace, a = report.trace, np.maximum(np.hypot(h, b), 5)
+        wind.trace("mean_speed", h, "h", report)
+        wind.trace("turbulence_intensity", h, "h", report)
+        words = "diagonal of the face (for a storey's level factor, of the part above it)"
+        trace("a", words, a, "2.1.3.4", "m", formula="max(sqrt(h**2 + b**2), 5)")
+        for symbol, words, size, name in (
+            ("gt", "the face's diagonal", a, "a"),
+            ("gt,5", "a diagonal of 5 m", 5, "5"),
+        ):
+            formula = f"min(max(0.42 * log(3600 * V_mean_h / (4.5 * {name})), 0), {PEAK_FACTOR})"
+            trace(
+                symbol, f"gust peak factor for {words}", peak_factor(size), annex, formula=formula
+            )
+        formula = "((1 + gt * I_h) / (1 + gt_5 * I_h))**2"
+        trace("Ca", "size effect factor", c_a, f"2.1.3.4, derived from {annex}", formula=formula)
     # The 0.85 belongs to the pair of walls, which a drag at each height does not have.
     together = 1 if building.at_each_height else 0.85
     factor = together * c_a * (1 + c_r)
 
-    report.cite("parts", where=physics.exceeds(h, b))
-    report.outside_range(_DYNAMIC, c_r > 0.25)
-    report.notice(
-        "assumed_default",
-        "Neither building.damping nor the option building_type_factor is given: Kb is 1, as for a "
-        "frame with walls only round its lifts and stairs.",
-        assumed & np.isnan(building.damping),
-    )
-    report.trace("Kb", "building-type factor", k_b, "Kijewski and Kareem, Eq. 68, or the option")
-    report.trace("Cr", "dynamic augmentation factor", c_r, report.cite("augmentation"))
-    report.trace("gt", "gust peak factor for the face's diagonal", g_t, report.cite("size_effect"))
-    report.trace("Ca", "size effect factor", c_a, "2.1.3.4, from (1 + gt St Tt)² over that at 5 m")
-    report.trace("0.85", "factor for non-simultaneous action", together, report.cite("along"))
+    report.cite("along")
+    report.trace("0.85", "factor for non-simultaneous action", together, "2.1.3")
+
+    def working(z: Array) -> str:
+        trace_strip(building, z, wind, "2.2.3.2, Figure 11", report)
+        return "0.85 * Cp * Ca * Gr * b * q_peak_ze"
+
     return AlongWindResponse(
         gust_factor=1 + c_r,
         force_coefficient=windward + leeward,
@@ -245,7 +285,64 @@ def windlex_along_wind(
             * (windward + leeward)
             * wind.peak_pressure(physics.strip_height(building, z))
         ),
+        working=working,
         level_factor=lambda level: size_effect(level) / c_a,
         walls=Walls(lambda z: windward, lambda z: leeward),
         breaks=(b, h - b, *tables.HEIGHTS),
     )
+
+
+def _dynamic_augmentation(building: Buildings, options: Options, report: Report) -> Array:
+    """Cr."""
+    assumed, no_damping = np.isnan(options["building_type_factor"]), np.isnan(building.damping)
+    from_damping = np.nan_to_num(1 / (32 * building.damping), nan=1)
+    k_b = np.where(assumed, from_damping, options["building_type_factor"])
+    # The formula has a pole at 0.1 m, and is least near 0.4 m.
+    relative = np.maximum(building.height, 0.4) / 0.1
+    c_r, source = k_b * relative**0.75 / (800 * np.log10(relative)), report.cite("augmentation")
+
+    report.outside_range(_DYNAMIC, c_r > 0.25)
+    report.notice(
+        "assumed_default",
+        "Neither building.damping nor the option building_type_factor is given: Kb is 1, as for a "
+        "frame with walls only round its lifts and stairs.",
+        assumed & no_damping,
+    )
+    if report.tracing:
+        trace, line = report.trace, ("Kb", "building-type factor", k_b)
+        damped = report.only(assumed & ~no_damping)
+        physics.trace_building(building, damped, damping="xi")
+        damped.trace(*line, "Kijewski and Kareem, Eq. 68", formula="1 / (32 * xi)")
+        trace(*line, "option building_type_factor", where=~assumed)
+        trace(*line, "assumed, for a frame with few walls", where=assumed & no_damping)
+        trace("h/h0", "height over 0.1 m", relative, source, formula="max(h, 0.4) / 0.1")
+        formula = "Kb * h_h0**0.75 / (800 * log10(h_h0))"
+        trace("Cr", "dynamic augmentation factor", c_r, source, formula=formula)
+        trace("Gr", "gust factor, for the dynamic response", 1 + c_r, "2.1.3", formula="1 + Cr")
+    return np.asarray(c_r)
+
+
+def _wall_coefficients(
+    building: Buildings, options: Options, report: Report
+) -> tuple[Array, Array]:
+    """Windward pressure and leeward suction."""
+    plan, amended = building.depth / building.height, options.chosen("wall_coefficients", "2002")
+    front, rear = (
+        np.where(amended, *(np.interp(plan, _PLANS, row) for row in rows))
+        for rows in zip(*_WALLS.values(), strict=True)
+    )
+    year = "2002" if amended.all() else "1997"
+    table, (pressure, suction) = f"Table 5 of {year}", _WALLS[year]
+    sources = (
+        report.between(table, "d/h", plan, _PLANS, pressure),
+        report.between(table, "d/h", plan, _PLANS, [-each for each in suction]),
+    )
+    report.trace("d/h", "depth over height", plan, "Table 5", formula="d / h")
+    windward, leeward = physics.face_coefficients(
+        building, front, rear, report, share_drag=True, sources=sources
+    )
+    if report.tracing:
+        report.trace(
+            "Cp", "net pressure coefficient", windward + leeward, "2.1.3", formula="Cp_w - Cp_l"
+        )
+    return windward, leeward

@@ -20,6 +20,7 @@ from windlex.plugin import (
     hookimpl,
 )
 from windlex_uk import _cp3_tables as tables
+from windlex_uk._strips import trace_strip
 
 _DURATIONS = tuple(tables.HEIGHT_FACTOR)
 _CONSTANTS = [f"{name}_{seconds}" for seconds in _DURATIONS for name in "mn"]
@@ -128,6 +129,33 @@ def _height_factor(
     return np.where(tabulated, table, fit)
 
 
+def _trace_height_factor(
+    line: tuple[str, str, Array],
+    at: str,
+    height: Array,
+    duration: Array,
+    tabulated: Mask,
+    terrain: Terrains,
+    report: Report,
+) -> None:
+    """`line` has its symbol, meaning and value, and `at` is the formula of `height`."""
+    seconds = int(duration.item())
+    zone = next(each for each in terrain.names if terrain.is_category(each).all())
+    column = f"{zone}, {seconds} s gust"
+    if tabulated.all():
+        row = tables.HEIGHT_FACTOR[seconds][zone]
+        report.trace(
+            *line, report.between(f"Table of F2, {column}", "height", height, tables.HEIGHTS, row)
+        )
+        return
+    m, n, source = f"m_{seconds}", f"n_{seconds}", f"Soboyejo, Table I, {column}"
+    report.trace(m, "slope of the fit to F2", terrain[m], source)
+    report.trace(n, "offset of the fit to F2", terrain[n], source, "m")
+    if (height < terrain.minimum_height).any():
+        at = f"max({at}, {terrain.minimum_height.item():g})"
+    report.trace(*line, "Soboyejo, Eq. 12", formula=f"{at} / ({m} * {at} + {n})")
+
+
 @hookimpl
 def windlex_gust(
     basic_speed: Array, height: Array, terrain: Terrains, options: Options, report: Report
@@ -136,9 +164,10 @@ def windlex_gust(
     f_2 = _height_factor(height, duration, tabulated, terrain, report)
     report.gust_averaging(duration)
     report.outside_range(_HEIGHT, physics.exceeds(height, tables.HEIGHTS[-1]))
-    meaning = "height factor at the roof"
-    report.trace("F2", meaning, f_2, "Soboyejo, Eq. 12", where=~tabulated)
-    report.trace("F2", meaning, f_2, "Table of F2", where=tabulated)
+    if report.tracing:
+        line = "F2", "height factor at the roof", f_2
+        _trace_height_factor(line, "z", height, duration, tabulated, terrain, report)
+    report.returns("V * F2 * F3", "Soboyejo, Eq. 10")
     return physics.factored(basic_speed, {"life_factor": "F3"}, options, report) * f_2
 
 
@@ -148,33 +177,72 @@ def windlex_along_wind(
 ) -> AlongWindResponse:
     """The code allows for size by a longer gust. The gust factor is that gust's pressure over the
     profile's."""
-    h, b, own = building.height, building.width, ~building.drag_given
+    h, b = building.height, building.width
     large = physics.exceeds(np.maximum(np.maximum(h, b), building.depth), 50)
     duration = _duration(options, np.where(large, 15, 5))
     by_fit, by_table = (options.chosen("height_factor", each) for each in ("fit", "table"))
 
+    gusts = {"load": (duration, ~by_fit), "profile": (_duration(options, 3), by_table)}
+
     def size_factor(z: Array) -> Array:
-        load = _height_factor(z, duration, ~by_fit, terrain, report)
-        profile = _height_factor(z, _duration(options, 3), by_table, terrain, report)
+        load, profile = (_height_factor(z, *gust, terrain, report) for gust in gusts.values())
         return (load / profile) ** 2
+
+    def trace_size_factor(z: Array, at: str) -> None:
+        for name, gust in gusts.items():
+            meaning = f"height factor of the {name}'s gust at {at}"
+            line = f"F2,{name}({at})", meaning, _height_factor(z, *gust, terrain, report)
+            _trace_height_factor(line, at, z, *gust, terrain, report)
+        meaning, formula = f"gust factor at {at}", f"(F2_load_{at} / F2_profile_{at})**2"
+        report.trace(
+            f"G({at})",
+            meaning,
+            size_factor(z),
+            "the longer gust's pressure over the profile's",
+            formula=formula,
+        )
+
+    def working(z: Array) -> str:
+        trace_size_factor(trace_strip(building, z, wind, "as in BS 6399", report), "ze")
+        return "Cf * b * G_ze * q_peak_ze"
 
     def load(z: Array) -> Array:
         top = physics.strip_height(building, z)
         return c_f * b * size_factor(top) * wind.peak_pressure(top)
 
-    plans, rows = zip(*tables.FORCE_COEFFICIENT.items(), strict=True)
-    tabulated = physics.interpolate(rows, plans, tables.SLENDERNESS, b / building.depth, h / b)
-    c_f = np.where(own, tabulated, building.drag_coefficient)
-
-    report.outside_range(_SLENDERNESS, own & physics.exceeds(h / b, tables.SLENDERNESS[-1]))
+    physics.trace_building(building, report, width="b", depth="d")
+    c_f = _force_coefficient(building, report)
     unknown = np.isnan(building.frequency) & ~physics.assumed_rigid(building, report)
     sway = np.fmin(building.frequency, building.across_frequency)
     report.outside_range(_STATIC, (np.fmin(sway, building.torsion_frequency) < 1) | unknown)
-    report.trace("t", "gust duration for the load", duration, "class of the building", "s")
-    report.trace("Cf", "force coefficient", c_f, "rectangular clad buildings")
+    if report.tracing:
+        line, chosen = ("t", "gust duration for the load", duration), _duration(options, 0) > 0
+        report.trace(*line, "option gust_duration", "s", chosen)
+        formula = "15 if max(h, b, d) > 50 else 5"
+        report.trace(*line, "class of the building", "s", ~chosen, formula=formula)
+        trace_size_factor(h, "h")
     return AlongWindResponse(
         gust_factor=size_factor(h),
         force_coefficient=c_f,
         load=load,
+        working=working,
         breaks=(b, h - b, *tables.HEIGHTS),
     )
+
+
+def _force_coefficient(building: Buildings, report: Report) -> Array:
+    plan, slenderness = building.width / building.depth, building.height / building.width
+    own, (plans, rows) = ~building.drag_given, zip(*tables.FORCE_COEFFICIENT.items(), strict=True)
+    tabulated = physics.interpolate(rows, plans, tables.SLENDERNESS, plan, slenderness)
+    c_f = np.where(own, tabulated, building.drag_coefficient)
+    report.outside_range(_SLENDERNESS, own & physics.exceeds(slenderness, tables.SLENDERNESS[-1]))
+    if report.tracing:
+        column = [np.interp(slenderness, tables.SLENDERNESS, row) for row in rows]
+        source = report.between(
+            "rectangular clad buildings", "h/b", slenderness, tables.SLENDERNESS
+        )
+        source = report.between(source, "b/d", plan, plans, column)
+        report.trace(
+            "Cf", "force coefficient", c_f, source if own.all() else "building.drag_coefficient"
+        )
+    return c_f
