@@ -129,7 +129,7 @@ def _coefficients(
         by_walls.trace("corr", "factor for lack of correlation", correlation, source)
         line = "cf", "force coefficient", windward + leeward
         by_walls.trace(*line, "7.2.2, zones D and E", formula="corr * (Cp_w - Cp_l)")
-        by_coefficient.trace(*line, "Eq. 7.9", formula="cf_0 * psi_lambda")
+        by_coefficient.trace("cf", "force coefficient", c_f, "Eq. 7.9", formula="cf_0 * psi_lambda")
         report.trace(*line, "building.drag_coefficient", where=~own)
         trace, formula = report.only(whole).trace, "cf * cpe_D / (cpe_D - cpe_E)"
         trace("cpe,D", "windward pressure coefficient", front, zone_d)

@@ -74,7 +74,7 @@ def windlex_standard() -> Standard:
         family="eurocode",
         year=2005,
         current=True,
-        terrains=CATEGORIES,
+        terrains={**CATEGORIES},
         terrain_map={"sea": "0"},
         profile_law="Log law",
         topographic_factor=TopographicFactor(

@@ -33,6 +33,12 @@ _CATEGORIES = {
     "IV":  (0.24, 1,    16,    0.46, "Urban areas with many buildings above 15 m"),
 }
 # fmt: on
+_MEANINGS = {
+    "kT": "terrain factor",
+    "z0": "roughness length",
+    "zmin": "minimum height",
+    "epsilon": "exponent of the length scale",
+}
 _FACTORS = {"direction_factor": "cDIR", "season_factor": "cTEM", "altitude_factor": "cALT"}
 
 _HEIGHT = "The standard covers heights up to 200 m."
@@ -125,16 +131,12 @@ def windlex_standard() -> Standard:
 def _trace_terrain(terrain: Terrains, report: Report, *symbols: str) -> None:
     if not report.tracing:
         return
-    lines = {
-        "kT": ("terrain factor", terrain["kT"], ""),
-        "z0": ("roughness length", terrain.roughness_length, "m"),
-        "zmin": ("minimum height", terrain.minimum_height, "m"),
-        "epsilon": ("exponent of the length scale", terrain["epsilon"], ""),
-    }
+    lengths = {"z0": terrain.roughness_length, "zmin": terrain.minimum_height}
     name = next(each for each in terrain.names if terrain.is_category(each).all())
     for symbol in symbols:
-        meaning, value, unit = lines[symbol]
-        report.trace(symbol, meaning, value, f"the table of terrains, category {name}", unit)
+        value, unit = (lengths[symbol], "m") if symbol in lengths else (terrain[symbol], "")
+        source = f"the table of terrains, category {name}"
+        report.trace(symbol, _MEANINGS[symbol], value, source, unit)
 
 
 @hookimpl
