@@ -18,7 +18,7 @@ from windlex_report._charts import (
     profile_plot,
     smooth_winds,
 )
-from windlex_report._html import report
+from windlex_report._files import report, style_of
 from windlex_report._spreadsheets import loads_csv, loads_workbook
 from windlex_report._tables import UNITS
 from windlex_service import _questions as questions
@@ -36,13 +36,15 @@ _LOAD_FILES = {"csv": loads_csv, "xlsx": loads_workbook}
 
 def render_report(request: RenderReportRequest, registry: Registry) -> RenderReportResponse:
     system, engine = system_of(request.units), Embedded(registry)
+    style = style_of(request.format or "html", system, request.paper, request.logo or None)
     if bool(request.first) != bool(request.second):
         raise refusal("second" if request.first else "first", "missing. Give both ids, or neither")
     case, written = case_of(request)
     pair = (request.first, request.second) if request.first else None
     found = calculate(engine, case, engine.compare(case), pair)
     versions = _versions(found.comparison, found.explanation)
-    return RenderReportResponse(content=report(found, written, system), **versions)
+    content, _ = report(found, style, written)
+    return RenderReportResponse(content=content, **versions)
 
 
 def render_loads(request: RenderLoadsRequest, registry: Registry) -> RenderLoadsResponse:

@@ -39,10 +39,11 @@ def job_of(
     """From the arguments of the public calls."""
     if isinstance(base, Case):
         base = base.model_dump(exclude_none=True)
+    cells = _flat({} if base is None else base, "")
     return Job(
         _names("standards", standards),
-        # A project's name is no input of a row.
-        {key: text for key, text in _flat({} if base is None else base, "") if key != "name"},
+        # What a report says of the project is no input of a row.
+        {key: text for key, text in cells if key != "name" and not key.startswith("project.")},
         _names("quantities", quantities),
     )
 

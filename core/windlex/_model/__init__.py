@@ -3,6 +3,7 @@
 from windlex._model.case import LONGEST_SERIES, OptionValue
 from windlex._model.fields import LONGEST_LIST, Table, listed, lower_case_keys
 from windlex._model.force_record import SAMPLE_RATE
+from windlex._model.project import Project, as_written
 from windlex._model.quantities import PARTS
 from windlex._model.results import ComfortCheck, Spread, Storeys, open_ended
 from windlex._model.validation import parse, parse_heights, tables_in, with_standards
@@ -16,9 +17,11 @@ __all__ = [
     "SAMPLE_RATE",
     "ComfortCheck",
     "OptionValue",
+    "Project",
     "Spread",
     "Storeys",
     "Table",
+    "as_written",
     "listed",
     "lower_case_keys",
     "open_ended",

@@ -1,7 +1,7 @@
 """The case: one wind, one site and one building. After validation every number is SI."""
 
 from numbers import Real
-from typing import Annotated, Self, TypeAlias
+from typing import Annotated, Any, Self, TypeAlias
 
 import numpy as np
 from pydantic import BeforeValidator, model_validator
@@ -19,6 +19,7 @@ from windlex._model.fields import (
     whole_number,
     within,
 )
+from windlex._model.project import Project, short_text
 from windlex._model.service import Service
 from windlex._model.site import Site
 from windlex._model.wind import Wind
@@ -27,7 +28,6 @@ OptionValue: TypeAlias = float | str | bool | tuple[float | str, ...]
 
 MOST_STOREYS = 300
 LONGEST_SERIES = 1000
-_LONGEST_NAME = 200
 
 
 def _standard_ids(value: object) -> tuple[str, ...]:
@@ -43,14 +43,6 @@ def _standard_id(value: object) -> str:
     if not isinstance(value, str):
         raise ValueError(f"expected an id, not {quoted(value)}")
     return text(value).strip().lower()
-
-
-def _name(value: object) -> str:
-    if not isinstance(value, str):
-        raise ValueError(f"expected a text in quotes, not {quoted(value)}")
-    if len(value) > _LONGEST_NAME:
-        raise ValueError(f"at most {_LONGEST_NAME} characters, not {len(value)}")
-    return text(value)
 
 
 def _number_or_text(value: object) -> float | str:
@@ -153,5 +145,12 @@ class Case(Table):
     """For the comfort of the occupants."""
     options: Annotated[dict[str, _Options], BeforeValidator(_given_options)] = {}
     """By standard id, then by option name."""
-    name: Annotated[str, BeforeValidator(_name)] | None = None
+    name: Annotated[str, BeforeValidator(short_text)] | None = None
     """Of the project, for the heading of a report. It changes no result."""
+    project: Project | None = None
+    """For the title block of a report. It changes no result."""
+
+    def __setstate__(self, state: dict[Any, Any]) -> None:
+        """An earlier release pickled no project."""
+        state["__dict__"].setdefault("project", None)
+        super().__setstate__(state)

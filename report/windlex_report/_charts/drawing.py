@@ -16,6 +16,7 @@ from matplotlib.markers import MarkerStyle
 from matplotlib.transforms import Affine2D
 
 from windlex_report._charts.chart import INK, LETTER, WIDTH, Charts, Key, Panel, line_style, wrapped
+from windlex_report._charts.styles import Style
 from windlex_report._tables.wording import printable
 
 _LOCK = threading.Lock()
@@ -72,8 +73,18 @@ def picture(groups: Sequence[Charts], title: str, footnotes: Sequence[str], form
 
 
 @cache
-def marker_outline(marker: str) -> str:
-    """The points of an SVG polygon about the origin, for a legend in HTML."""
+def key_svg(style: Style) -> str:
+    """A standard's line and marker, for a legend outside the charts."""
+    dashes = " ".join(f"{1.7 * each:.1f}" for each in style.dashes) or "none"
+    return (
+        f'<svg viewBox="-24 -6 48 12" aria-hidden="true"><path d="M-24 0H24" stroke-width="1.7" '
+        f'stroke="{style.colour}" stroke-dasharray="{dashes}"/><polygon fill="{style.colour}" '
+        f'points="{_outline(style.marker)}" stroke="{INK}" stroke-width="0.5"/></svg>'
+    )
+
+
+def _outline(marker: str) -> str:
+    """The points of an SVG polygon about the origin."""
     shape = MarkerStyle(marker)
     # Curves are cut into straight pieces about one unit long.
     enlarged = shape.get_transform() + Affine2D().scale(30, -30)

@@ -1,7 +1,6 @@
-"""The calculation report as HTML, whole or as the fragments that the page shows."""
+"""The report as HTML, whole or as the fragments that the page shows."""
 
 from windlex_report._html import sections
-from windlex_report._html.document import report
-from windlex_report._html.templating import stylesheet
+from windlex_report._html.document import stylesheet
 
-__all__ = ["report", "sections", "stylesheet"]
+__all__ = ["sections", "stylesheet"]

@@ -1,57 +1,55 @@
 """The whole report, as one file that loads nothing."""
 
-from collections.abc import Mapping
-from typing import Any
+import base64
+from functools import cache
+from importlib.resources import files
 
-from markupsafe import Markup
+from windlex_report._content.blocks import Document
+from windlex_report._html.writer import html_of, plain
+from windlex_report._tables.wording import printable, shortened
 
-from windlex_report._charts.calculation import Calculation
-from windlex_report._charts.plots import comparison_charts
-from windlex_report._html import sections
-from windlex_report._html.templating import render, stylesheet
-from windlex_report._tables.wording import DISCLAIMER, printable
-
-_LONGEST_FOOTER = 70
+_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+_MARGINAL = "font: 7pt sans-serif; color: #555;"
 
 
-def report(
-    calculation: Calculation,
-    written: Mapping[str, Any] | None = None,
-    system: str = "si",
-    file: str | None = None,
-) -> bytes:
-    """`written` is the case as its author gave it, and `file` is the name of the case's file."""
-    case, comparison, standards, _, _, answer = calculation
-    ids = dict.fromkeys(each.standard for each in comparison.results)
-    workings = (sections.working(comparison, each, standards, system) for each in ids)
-    contents = {
-        "Inputs": sections.inputs(case, written, comparison, standards, system),
-        "Comparison": sections.comparison_table(comparison, system),
-        "Notices": sections.notices(comparison),
-        "Charts": Markup().join(map(sections.charts, comparison_charts(calculation, system))),
-        "Explanation": answer and sections.explanation(answer, comparison, system),
-        "Comfort": sections.comfort(comparison),
-        "Load cases": sections.load_cases(comparison, system),
-        "Working": Markup().join([sections.provenance(), *workings]),
-        "Storey loads": sections.storey_loads(comparison, system),
-        "Versions": sections.versions(comparison, answer),
-    }
-    name = printable(case.name or "").strip()
-    return render(
-        "report",
-        name=name,
-        file=file,
-        footer=_css_text(name or file or ""),
-        version=comparison.windlex_version,
-        system=system,
-        disclaimer=DISCLAIMER,
-        stylesheet=Markup(stylesheet()),
-        cautions=sections.cautions(comparison),
-        sections={title: html for title, html in contents.items() if html},
-    ).encode()
+@cache
+def stylesheet() -> str:
+    """For the fragments, inside an element of the class "windlex"."""
+    return (files(__package__) / "report.css").read_text("utf-8")
 
 
-def _css_text(text: str) -> Markup:
-    """The inside of a CSS string, in which HTML's escapes mean nothing."""
-    short = text if len(text) <= _LONGEST_FOOTER else f"{text[: _LONGEST_FOOTER - 1]}…"
-    return Markup("".join(f"\\{ord(character):06x}" for character in printable(short)))
+def as_html(document: Document) -> bytes:
+    firm = f"<b>{plain(document.firm)}</b>"
+    if document.logo:
+        firm += (
+            f'<img alt="" src="data:image/png;base64,{base64.b64encode(document.logo).decode()}">'
+        )
+    # In a CSS string, HTML's escapes mean nothing.
+    footer = "".join(f"\\{ord(each):06x}" for each in printable(shortened(document.footer, 90)))
+    return f"""<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="{_POLICY}">
+<title>{plain(document.title)}</title>
+<style>
+body {{ max-width: 62rem; margin: 0 auto; padding: 1rem; background: white; }}
+@media print {{ body {{ max-width: none; padding: 0; }} }}
+@page {{
+  size: {document.paper};
+  margin: 13mm 12mm 15mm 16mm;
+  @bottom-left {{ content: "{footer}"; {_MARGINAL} }}
+  @bottom-right {{ content: "Page " counter(page) " of " counter(pages); {_MARGINAL} }}
+}}
+{stylesheet()}</style>
+</head>
+<body class="windlex">
+<header>
+<div class="firm">{firm}</div>
+{html_of(document.front)}</header>
+<main>
+{html_of(document.body)}</main>
+</body>
+</html>
+""".encode()

@@ -40,7 +40,7 @@ class Input(NamedTuple):
 
 def input_rows(case: Case, written: Mapping[str, Any] | None, listing: StandardList) -> list[Input]:
     """Without `written`, the case was given in SI."""
-    tables = case.model_dump(exclude_defaults=True, exclude={"name"})
+    tables = case.model_dump(exclude_defaults=True, exclude={"name", "project"})
     used, given = dict(_leaves(tables, "")), dict(_leaves(written or tables, ""))
     option_units = {
         f"options.{standard.id}.{name}": option.unit

@@ -4,6 +4,8 @@ import math
 
 ABSENT = "-"
 DISCLAIMER = "Results do not replace the standard or the engineer."
+# Persian and the scripts of India spell with these.
+_JOINERS = "\N{ZERO WIDTH NON-JOINER}\N{ZERO WIDTH JOINER}"
 
 
 def figure(value: float, digits: int = 4) -> str:
@@ -25,4 +27,10 @@ def duration(seconds: float) -> str:
 
 def printable(text: str) -> str:
     """Without the characters that steer a terminal, reorder a line or are illegal in XML."""
-    return "".join(character if character.isprintable() else " " for character in text)
+    if text.isprintable():
+        return text
+    return "".join(each if each.isprintable() or each in _JOINERS else " " for each in text)
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else f"{text[: most - 1]}…"

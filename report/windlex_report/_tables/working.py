@@ -1,15 +1,15 @@
-"""One standard's working, part by part, with both directions side by side."""
+"""One standard's working, part by part, without the lines that would only repeat."""
 
-from collections.abc import Iterator, Sequence
-from difflib import SequenceMatcher
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from windlex import Result, TraceStep
+from windlex._base import name_of
 from windlex._model import PARTS
 from windlex_report._tables.comparison import BASIC_SPEED, SECTIONS
 from windlex_report._tables.display_units import UNITS
 from windlex_report._tables.loads import MOTIONS
-from windlex_report._tables.wording import ABSENT, figure
+from windlex_report._tables.wording import figure
 
 _TITLES = {
     "wind": "Wind",
@@ -18,22 +18,25 @@ _TITLES = {
     "load_cases": "Load cases",
 }
 _QUANTITIES = [BASIC_SPEED, *(each for section in SECTIONS.values() for each in section)]
+# They put the standards' gust factors on one footing, and no load rests on them.
+_FOR_COMPARING = ("U_1h(h)", "M_1h", "M_peak", "G_1h", "gust_loading_factor")
 # Those that the comparison labels only through the row above.
 _LABELS = {"gust_loading_factor": "Gust factor on the 1 h mean"}
 
 
-class Line(NamedTuple):
+class Step(NamedTuple):
     step: TraceStep
-    cells: list[str]
-    """Its value in each direction."""
+    symbols: Mapping[str, str]
+    """The symbol of the line that each of its inputs names."""
 
 
 class Part(NamedTuple):
+    direction: str | None
     name: str
     title: str
-    lines: list[Line]
+    steps: list[Step]
     outcomes: list[tuple[str, str]]
-    """The numbers that it gives to the comparison, each with its label."""
+    """The numbers that it gives to the results, each with its label."""
 
 
 def part_of(key: str) -> str:
@@ -41,36 +44,30 @@ def part_of(key: str) -> str:
     return PARTS[key] if PARTS[key] in _TITLES else "wind"
 
 
-def working_parts(results: Sequence[Result], system: str) -> list[Part]:
+def working_parts(results: Sequence[Result], system: str, *, compared: bool) -> Iterator[Part]:
     """`results` are one standard's: one, or one for each direction."""
-    parts = []
-    for name in dict.fromkeys([*_TITLES, *(step.part for each in results for step in each.trace)]):
-        steps = [[step for step in each.trace if step.part == name] for each in results]
-        lines, outcomes = list(_aligned(steps)), list(_outcomes(name, results, system))
-        if lines or outcomes:
-            parts.append(Part(name, _TITLES.get(name, name), lines, outcomes))
-    return parts
+    latest: dict[str, TraceStep] = {}
+    hidden = () if compared else _FOR_COMPARING
+    for result in results:
+        # In the order of the trace, since a formula takes the latest line of each name.
+        parts: dict[str, list[Step]] = {}
+        for step in result.trace:
+            own, name = parts.setdefault(step.part, []), name_of(step.symbol)
+            line = step.model_copy(update={"part": ""})
+            if step.symbol not in hidden and latest.get(name) != line:
+                own.append(Step(step, {n: latest[n].symbol for n in step.inputs if n in latest}))
+                latest[name] = line
+        for name in dict.fromkeys([*parts, *_TITLES]):
+            outcomes = list(_outcomes(name, result, system, hidden))
+            if name in parts or outcomes:
+                title = _TITLES.get(name, name[:1].upper() + name[1:].replace("_", " "))
+                yield Part(result.direction, name, title, parts.get(name, []), outcomes)
 
 
-def _aligned(steps: Sequence[list[TraceStep]]) -> Iterator[Line]:
-    if len(steps) == 1:
-        yield from (Line(step, [figure(step.value)]) for step in steps[0])
-        return
-    x, y = steps
-    a, b = [[(s.symbol, s.meaning, s.unit, s.source) for s in own] for own in steps]
-    for kind, x0, x1, y0, y1 in SequenceMatcher(None, a, b, autojunk=False).get_opcodes():
-        if kind == "equal":
-            for first, second in zip(x[x0:x1], y[y0:y1], strict=True):
-                yield Line(first, [figure(first.value), figure(second.value)])
-        else:
-            yield from (Line(step, [figure(step.value), ABSENT]) for step in x[x0:x1])
-            yield from (Line(step, [ABSENT, figure(step.value)]) for step in y[y0:y1])
-
-
-def _outcomes(part: str, results: Sequence[Result], system: str) -> Iterator[tuple[str, str]]:
+def _outcomes(
+    part: str, result: Result, system: str, hidden: Sequence[str]
+) -> Iterator[tuple[str, str]]:
     for key, label, kind, _ in _QUANTITIES:
-        values = [each.values.get(key) for each in results]
-        if part_of(key) == part and any(value is not None for value in values):
+        if part_of(key) == part and key in result.values and key not in hidden:
             unit, size = UNITS[system][kind]
-            cells = [ABSENT if value is None else figure(value / size) for value in values]
-            yield _LABELS.get(key, label), f"{' / '.join(dict.fromkeys(cells))} {unit}".rstrip()
+            yield _LABELS.get(key, label), f"{figure(result.values[key] / size)} {unit}".rstrip()

@@ -19,6 +19,7 @@ QUICK_BYTES = 16_384
 """A longer request is slow even to read."""
 
 _QUICK_RUNS, _SLOW_RUNS = 40, 120
+_TYPESETTING = 25
 
 
 def lane_for(request: Message | None, registry: Registry, least: str) -> str:
@@ -36,6 +37,8 @@ def _runs(request: Message | None, registry: Registry) -> float:
     match request:
         case messages.CompareRequest():
             return _of_comparison(windlex.parse_case(read_request(request)), registry)
+        case messages.RenderReportRequest() if request.format.strip().lower() == "pdf":
+            return _TYPESETTING * _of_comparison(case_of(request)[0], registry)
         case messages.RenderReportRequest() | messages.RenderLoadsRequest():
             return _of_comparison(case_of(request)[0], registry)
         case messages.RenderPlotRequest() if subject := request.WhichOneof("subject"):

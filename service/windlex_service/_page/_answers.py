@@ -4,10 +4,9 @@ import json
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from markupsafe import Markup
-
 import windlex
 from windlex import Case, CaseError, Comparison, Registry
+from windlex._base import refusal
 from windlex._files import decode
 from windlex._registry import select
 from windlex_report._charts import (
@@ -93,23 +92,11 @@ def _asked(body: bytes, registry: Registry) -> _Asked:
 
 
 def _results(body: bytes, registry: Registry) -> _Answer:
-    """All that needs no drawing."""
+    """All that needs no drawing or typesetting."""
     _, system, case, written, comparison = _asked(body, registry)
     listing, results = windlex.list_standards(registry=registry), comparison.results
-    ids = dict.fromkeys(each.standard for each in results)
-    workings = (sections.working(comparison, each, listing, system) for each in ids)
     return {
-        "html": {
-            "cautions": sections.cautions(comparison),
-            "table": sections.comparison_table(comparison, system),
-            "notices": sections.notices(comparison),
-            "comfort": sections.comfort(comparison),
-            "load-cases": sections.load_cases(comparison, system),
-            "storeys": sections.storey_loads(comparison, system),
-            "inputs": sections.inputs(case, written, comparison, listing, system),
-            "working": Markup().join([*workings, sections.provenance()]),
-            "versions": sections.versions(comparison),
-        },
+        "html": sections.tables(case, written, comparison, listing, system),
         "explainable": [
             each.standard
             for each in results
@@ -124,9 +111,16 @@ def _charts(body: bytes, registry: Registry) -> _Answer:
     engine = Embedded(registry)
     winds, loads = smooth_winds(engine, case, comparison), loads_by_level(engine, case, comparison)
     found = Calculation(case, comparison, engine.list_standards(), winds, loads, None)
-    return {
-        "html": {"charts": Markup().join(map(sections.charts, comparison_charts(found, system)))}
-    }
+    return {"html": {"charts": sections.charts(comparison_charts(found, system))}}
+
+
+def _working(body: bytes, registry: Registry) -> _Answer:
+    """Of the standard `first`."""
+    request, system, _, _, comparison = _asked(body, registry)
+    if all(each.standard != request.first for each in comparison.results):
+        raise refusal("first", "not one of the case's standards")
+    listing = windlex.list_standards(registry=registry)
+    return {"html": {"working": sections.working(comparison, request.first, listing, system)}}
 
 
 def _explanation(body: bytes, registry: Registry) -> _Answer:
@@ -139,6 +133,7 @@ ROUTES = {
     "page/form": Route(_form, compares=False),
     "page/open": Route(_open, compares=False),
     "page/results": Route(_results),
+    "page/working": Route(_working),
     "page/charts": Route(_charts, "slow"),
     "page/explanation": Route(_explanation, "slow"),
 }

@@ -10,7 +10,14 @@ from typing import Any
 
 from windlex import CaseError, Registry
 from windlex._base import RATIO, printable, quoted, refusal, to_si, unknown
-from windlex._model import LONGEST_LIST, LONGEST_SERIES, OptionValue, listed, lower_case_keys
+from windlex._model import (
+    LONGEST_LIST,
+    LONGEST_SERIES,
+    OptionValue,
+    as_written,
+    listed,
+    lower_case_keys,
+)
 from windlex._registry import plugin_errors, select
 from windlex_service._page._form import Node
 
@@ -44,6 +51,7 @@ def _fitted(value: object, node: Node, path: str, registry: Registry) -> Any:
             case "choices":
                 names = [value] if isinstance(value, str) else value
                 return listed(names, LONGEST_LIST, lambda each: _choice(each, node))
+        value = as_written(value) if path.startswith("project.") else value
         if not isinstance(value, bool if node.kind == "flag" else str):
             wanted = "true or false" if node.kind == "flag" else "a text in quotes"
             raise ValueError(f"expected {wanted}, not {quoted(value)}")

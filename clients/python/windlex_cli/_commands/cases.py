@@ -63,7 +63,16 @@ def _with_flags(compare: ArgumentParser, profile: ArgumentParser, explain: Argum
         "--load-cases", metavar="FILE", help="write the standards' load cases by storey, likewise"
     )
     with_csv(compare)
-    compare.add_argument("--report", metavar="FILE", help="write a calculation report: .html")
+    compare.add_argument(
+        "--report", metavar="FILE", help="write a calculation report: .pdf or .html"
+    )
+    compare.add_argument(
+        "--paper",
+        type=str.lower,
+        choices=("a4", "letter"),
+        help="of the report; default: letter with US units, and otherwise a4",
+    )
+    compare.add_argument("--logo", metavar="FILE", help="the firm's, for the report: PNG or JPEG")
     compare.add_argument(
         "--explain",
         type=_pair,
@@ -87,6 +96,9 @@ def compare(options: Namespace) -> int:
     tables = {kind: paths.pop(kind) for kind in ("storeys", "load_cases") if kind in paths}
     if options.explain and not paths:
         raise refusal("--explain", "has no effect without --report or --plot")
+    for flag in ("paper", "logo"):
+        if getattr(options, flag) is not None and "report" not in paths:
+            raise refusal(f"--{flag}", "has no effect without --report")
     with connection(options) as client:
         with _naming_the_place(options):
             building = case.building
@@ -99,7 +111,7 @@ def compare(options: Namespace) -> int:
         if paths:
             from windlex_cli._writing import pictures
 
-            with blaming(dict.fromkeys(("first", "second"), "--explain")):
+            with blaming({"first": "--explain", "second": "--explain", "logo": "--logo"}):
                 pictures.comparison(paths, client, case, written, answer, options)
     for kind, path in tables.items():
         from windlex_report._spreadsheets import CSV_FORMS, loads_csv, loads_workbook
@@ -143,7 +155,7 @@ def _opened(options: Namespace) -> tuple[windlex.Case, dict[str, Any], dict[str,
     """The case, its tables as they were written, and the files to write."""
     case, written, records = open_case(options.case)
     common = getattr(options, "wind_field", None) or case.wind_field
-    paths = wanted(options, [options.case, *records])
+    paths = wanted(options, [options.case, *records, getattr(options, "logo", None)])
     return case.model_copy(update={"wind_field": common}), written, paths
 
 

@@ -12,7 +12,7 @@ _TABLES = (".csv", ".xlsx")
 _ENDINGS = {
     "storeys": _TABLES,
     "load_cases": _TABLES,
-    "report": (".html", ".htm"),
+    "report": (".pdf", ".html", ".htm"),
     "plot": (".svg", ".png"),
 }
 _CREDENTIALS = ("token_file", "server_ca", "client_cert", "client_key")

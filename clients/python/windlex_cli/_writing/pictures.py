@@ -1,5 +1,6 @@
 """Writing each command's report or plot. It is imported only when one is asked for."""
 
+import sys
 from argparse import Namespace
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
@@ -37,13 +38,16 @@ def comparison(
 ) -> None:
     calculation = calculate(client or Embedded(), case, answer, options.explain)
     if path := paths.get("report"):
-        from windlex_report._html import report
+        from windlex_report._files import report, style_of
 
         flags = {key: value for key in _OVERRIDES if (value := getattr(options, key))}
         given = {key: each for key, each in written.items() if key.strip().lower() not in flags}
-        write_whole(
-            path, report(calculation, given | flags, options.units, Path(options.case).name)
-        )
+        form = "pdf" if form_of(path) == "pdf" else "html"
+        style = style_of(form, options.units, options.paper, options.logo)
+        content, notice = report(calculation, style, given | flags, Path(options.case).name)
+        write_whole(path, content)
+        if notice:
+            print(f"windlex: {notice}", file=sys.stderr)
     if path := paths.get("plot"):
         write_whole(path, comparison_plot(calculation, options.units, form_of(path)))
 

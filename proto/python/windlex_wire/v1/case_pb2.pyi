@@ -547,3 +547,76 @@ class Service(_message.Message):
     def WhichOneof(self, oneof_group: _WhichOneofArgType__occupancy) -> _WhichOneofReturnType__occupancy | None: ...
 
 Global___Service: _TypeAlias = Service  # noqa: Y015
+
+@_typing.final
+class Project(_message.Message):
+    """The title block of a report. Each text has at most 200 characters. Not set: a blank to fill in."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    NAME_FIELD_NUMBER: _builtins.int
+    JOB_NUMBER_FIELD_NUMBER: _builtins.int
+    FIRM_FIELD_NUMBER: _builtins.int
+    PREPARED_BY_FIELD_NUMBER: _builtins.int
+    CHECKED_BY_FIELD_NUMBER: _builtins.int
+    DATE_FIELD_NUMBER: _builtins.int
+    REVISION_FIELD_NUMBER: _builtins.int
+    name: _builtins.str
+    """Of the project. Not set: the case's `name`."""
+    job_number: _builtins.str
+    """The firm's number for the job."""
+    firm: _builtins.str
+    """It heads every page."""
+    prepared_by: _builtins.str
+    """Who made the calculation."""
+    checked_by: _builtins.str
+    """Who checked it."""
+    date: _builtins.str
+    """Printed as it is written."""
+    revision: _builtins.str
+    """Of the calculation."""
+    def __init__(
+        self,
+        *,
+        name: _builtins.str | None = ...,
+        job_number: _builtins.str | None = ...,
+        firm: _builtins.str | None = ...,
+        prepared_by: _builtins.str | None = ...,
+        checked_by: _builtins.str | None = ...,
+        date: _builtins.str | None = ...,
+        revision: _builtins.str | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_checked_by", b"_checked_by", "_date", b"_date", "_firm", b"_firm", "_job_number", b"_job_number", "_name", b"_name", "_prepared_by", b"_prepared_by", "_revision", b"_revision", "checked_by", b"checked_by", "date", b"date", "firm", b"firm", "job_number", b"job_number", "name", b"name", "prepared_by", b"prepared_by", "revision", b"revision"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_checked_by", b"_checked_by", "_date", b"_date", "_firm", b"_firm", "_job_number", b"_job_number", "_name", b"_name", "_prepared_by", b"_prepared_by", "_revision", b"_revision", "checked_by", b"checked_by", "date", b"date", "firm", b"firm", "job_number", b"job_number", "name", b"name", "prepared_by", b"prepared_by", "revision", b"revision"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__checked_by: _TypeAlias = _typing.Literal["checked_by"]  # noqa: Y015
+    _WhichOneofArgType__checked_by: _TypeAlias = _typing.Literal["_checked_by", b"_checked_by"]  # noqa: Y015
+    _WhichOneofReturnType__date: _TypeAlias = _typing.Literal["date"]  # noqa: Y015
+    _WhichOneofArgType__date: _TypeAlias = _typing.Literal["_date", b"_date"]  # noqa: Y015
+    _WhichOneofReturnType__firm: _TypeAlias = _typing.Literal["firm"]  # noqa: Y015
+    _WhichOneofArgType__firm: _TypeAlias = _typing.Literal["_firm", b"_firm"]  # noqa: Y015
+    _WhichOneofReturnType__job_number: _TypeAlias = _typing.Literal["job_number"]  # noqa: Y015
+    _WhichOneofArgType__job_number: _TypeAlias = _typing.Literal["_job_number", b"_job_number"]  # noqa: Y015
+    _WhichOneofReturnType__name: _TypeAlias = _typing.Literal["name"]  # noqa: Y015
+    _WhichOneofArgType__name: _TypeAlias = _typing.Literal["_name", b"_name"]  # noqa: Y015
+    _WhichOneofReturnType__prepared_by: _TypeAlias = _typing.Literal["prepared_by"]  # noqa: Y015
+    _WhichOneofArgType__prepared_by: _TypeAlias = _typing.Literal["_prepared_by", b"_prepared_by"]  # noqa: Y015
+    _WhichOneofReturnType__revision: _TypeAlias = _typing.Literal["revision"]  # noqa: Y015
+    _WhichOneofArgType__revision: _TypeAlias = _typing.Literal["_revision", b"_revision"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__checked_by) -> _WhichOneofReturnType__checked_by | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__date) -> _WhichOneofReturnType__date | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__firm) -> _WhichOneofReturnType__firm | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__job_number) -> _WhichOneofReturnType__job_number | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__name) -> _WhichOneofReturnType__name | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__prepared_by) -> _WhichOneofReturnType__prepared_by | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__revision) -> _WhichOneofReturnType__revision | None: ...
+
+Global___Project: _TypeAlias = Project  # noqa: Y015

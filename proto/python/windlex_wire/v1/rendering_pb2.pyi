@@ -50,7 +50,7 @@ class RenderReportResponse(_message.Message):
     WINDLEX_VERSION_FIELD_NUMBER: _builtins.int
     PLUGIN_VERSIONS_FIELD_NUMBER: _builtins.int
     content: _builtins.bytes
-    """One HTML file in UTF-8, which loads nothing. Its layout and wording may change."""
+    """One HTML file in UTF-8, which loads nothing, or a PDF. Its layout and wording may change."""
     windlex_version: _builtins.str
     """The release that made this response."""
     @_builtins.property

@@ -215,6 +215,7 @@ class CompareRequest(_message.Message):
     SERVICE_FIELD_NUMBER: _builtins.int
     WIND_FIELD_FIELD_NUMBER: _builtins.int
     NAME_FIELD_NUMBER: _builtins.int
+    PROJECT_FIELD_NUMBER: _builtins.int
     both_directions: _builtins.bool
     """Whether to give each standard's result with the wind on the other face too."""
     wind_field: _builtins.str
@@ -249,6 +250,10 @@ class CompareRequest(_message.Message):
     def service(self) -> _case_pb2.Service:
         """For the comfort of the occupants."""
 
+    @_builtins.property
+    def project(self) -> _case_pb2.Project:
+        """For the title block of a report. It changes no result."""
+
     def __init__(
         self,
         *,
@@ -261,10 +266,11 @@ class CompareRequest(_message.Message):
         service: _case_pb2.Service | None = ...,
         wind_field: _builtins.str | None = ...,
         name: _builtins.str | None = ...,
+        project: _case_pb2.Project | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions", "_name", b"_name", "_wind_field", b"_wind_field", "both_directions", b"both_directions", "building", b"building", "name", b"name", "service", b"service", "site", b"site", "wind", b"wind", "wind_field", b"wind_field"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions", "_name", b"_name", "_wind_field", b"_wind_field", "both_directions", b"both_directions", "building", b"building", "name", b"name", "project", b"project", "service", b"service", "site", b"site", "wind", b"wind", "wind_field", b"wind_field"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions", "_name", b"_name", "_wind_field", b"_wind_field", "both_directions", b"both_directions", "building", b"building", "name", b"name", "options", b"options", "service", b"service", "site", b"site", "standards", b"standards", "wind", b"wind", "wind_field", b"wind_field"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions", "_name", b"_name", "_wind_field", b"_wind_field", "both_directions", b"both_directions", "building", b"building", "name", b"name", "options", b"options", "project", b"project", "service", b"service", "site", b"site", "standards", b"standards", "wind", b"wind", "wind_field", b"wind_field"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__both_directions: _TypeAlias = _typing.Literal["both_directions"]  # noqa: Y015
     _WhichOneofArgType__both_directions: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions"]  # noqa: Y015
@@ -410,6 +416,7 @@ class ComputeProfilesRequest(_message.Message):
     SERVICE_FIELD_NUMBER: _builtins.int
     WIND_FIELD_FIELD_NUMBER: _builtins.int
     NAME_FIELD_NUMBER: _builtins.int
+    PROJECT_FIELD_NUMBER: _builtins.int
     both_directions: _builtins.bool
     """As in CompareRequest. It has no effect on profiles."""
     wind_field: _builtins.str
@@ -448,6 +455,10 @@ class ComputeProfilesRequest(_message.Message):
     def service(self) -> _case_pb2.Service:
         """Likewise."""
 
+    @_builtins.property
+    def project(self) -> _case_pb2.Project:
+        """Likewise."""
+
     def __init__(
         self,
         *,
@@ -461,10 +472,11 @@ class ComputeProfilesRequest(_message.Message):
         service: _case_pb2.Service | None = ...,
         wind_field: _builtins.str | None = ...,
         name: _builtins.str | None = ...,
+        project: _case_pb2.Project | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions", "_name", b"_name", "_wind_field", b"_wind_field", "both_directions", b"both_directions", "building", b"building", "name", b"name", "service", b"service", "site", b"site", "wind", b"wind", "wind_field", b"wind_field"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions", "_name", b"_name", "_wind_field", b"_wind_field", "both_directions", b"both_directions", "building", b"building", "name", b"name", "project", b"project", "service", b"service", "site", b"site", "wind", b"wind", "wind_field", b"wind_field"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions", "_name", b"_name", "_wind_field", b"_wind_field", "both_directions", b"both_directions", "building", b"building", "heights", b"heights", "name", b"name", "options", b"options", "service", b"service", "site", b"site", "standards", b"standards", "wind", b"wind", "wind_field", b"wind_field"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions", "_name", b"_name", "_wind_field", b"_wind_field", "both_directions", b"both_directions", "building", b"building", "heights", b"heights", "name", b"name", "options", b"options", "project", b"project", "service", b"service", "site", b"site", "standards", b"standards", "wind", b"wind", "wind_field", b"wind_field"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__both_directions: _TypeAlias = _typing.Literal["both_directions"]  # noqa: Y015
     _WhichOneofArgType__both_directions: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions"]  # noqa: Y015
@@ -618,6 +630,9 @@ class RenderReportRequest(_message.Message):
     UNITS_FIELD_NUMBER: _builtins.int
     FIRST_FIELD_NUMBER: _builtins.int
     SECOND_FIELD_NUMBER: _builtins.int
+    FORMAT_FIELD_NUMBER: _builtins.int
+    PAPER_FIELD_NUMBER: _builtins.int
+    LOGO_FIELD_NUMBER: _builtins.int
     case_text: _builtins.str
     """As in ParseCaseRequest. The report gives its inputs as they are written, too."""
     units: _builtins.str
@@ -626,6 +641,12 @@ class RenderReportRequest(_message.Message):
     """With `second`, the ids of the pair to explain. Empty: the highest base moment and the lowest."""
     second: _builtins.str
     """See `first`."""
+    format: _builtins.str
+    """"html" or "pdf". Empty: "html"."""
+    paper: _builtins.str
+    """"a4" or "letter". Empty: "letter" with US units, and otherwise "a4"."""
+    logo: _builtins.bytes
+    """The firm's logo: the content of a PNG or JPEG file, of at most 2,000,000 bytes."""
     @_builtins.property
     def case(self) -> Global___CompareRequest:
         """The report gives its inputs in SI."""
@@ -638,10 +659,13 @@ class RenderReportRequest(_message.Message):
         units: _builtins.str = ...,
         first: _builtins.str = ...,
         second: _builtins.str = ...,
+        format: _builtins.str = ...,
+        paper: _builtins.str = ...,
+        logo: _builtins.bytes = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["case", b"case", "case_text", b"case_text", "source", b"source"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["case", b"case", "case_text", b"case_text", "first", b"first", "second", b"second", "source", b"source", "units", b"units"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["case", b"case", "case_text", b"case_text", "first", b"first", "format", b"format", "logo", b"logo", "paper", b"paper", "second", b"second", "source", b"source", "units", b"units"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType_source: _TypeAlias = _typing.Literal["case", "case_text"]  # noqa: Y015
     _WhichOneofArgType_source: _TypeAlias = _typing.Literal["source", b"source"]  # noqa: Y015

@@ -1,17 +1,39 @@
 // Files of the case that is on screen, and never of an earlier one.
-import { element } from "./dom.js";
+import { byId, element } from "./dom.js";
 import { goToField } from "./faults.js";
 import { call } from "./server.js";
 import { tell } from "./status.js";
 
+const LARGEST_LOGO = 2_000_000;
+
 const loadsFile = (ending, table, format) => ({ ending, method: "RenderLoads", asks: () => ({ table, format }) });
+const reportFile = (format) => ({
+  ending: `report.${format}`,
+  method: "RenderReport",
+  asks: async ({ pair }) => ({ first: pair?.[0], second: pair?.[1], format, paper: byId("paper").value, logo: await logoInBase64() }),
+});
 const FILES = {
   case: { ending: "case.json" },
-  report: { ending: "report.html", method: "RenderReport", asks: ({ pair }) => ({ first: pair?.[0], second: pair?.[1] }) },
+  report: reportFile("html"),
+  pdf: reportFile("pdf"),
   workbook: loadsFile("loads.xlsx", "storeys", "xlsx"),
   storeys: loadsFile("storey-loads.csv", "storeys", "csv"),
   load_cases: loadsFile("load-cases.csv", "load_cases", "csv"),
 };
+
+async function logoInBase64() {
+  const [file] = byId("logo").files;
+  if (file?.size > LARGEST_LOGO) throw new Error("the logo is larger than 2 MB");
+  return file && btoa(Array.from(new Uint8Array(await file.arrayBuffer()), (each) => String.fromCharCode(each)).join(""));
+}
+
+/** Choosing none takes the logo away. */
+export function showLogo({ type }) {
+  if (type === "cancel") byId("logo").value = "";
+  const [file] = byId("logo").files;
+  byId("choose-logo").textContent = file ? "Logo ✓" : "Logo…";
+  tell(file ? `The report will have ${file.name} as its logo.` : "The report will have no logo.");
+}
 
 function save(name, content) {
   const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
@@ -36,7 +58,7 @@ export async function download(kind, results) {
       goToField("building.storeys");
       throw new Error("storey loads need the number of storeys");
     }
-    const answer = method && (await call(`windlex.v1.WindlexService/${method}`, results.body(asks(results)), results.signal));
+    const answer = method && (await call(`windlex.v1.WindlexService/${method}`, results.body(await asks(results)), results.signal));
     results.signal.throwIfAborted();
     const bytes = answer && Uint8Array.from(atob(answer.content), (each) => each.charCodeAt(0));
     save(name, bytes ?? `${JSON.stringify(results.case, null, 2)}\n`);

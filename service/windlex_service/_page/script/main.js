@@ -1,6 +1,6 @@
 // The page: one case, the form that edits it, and the results that follow it.
 import { byId } from "./dom.js";
-import { download } from "./downloads.js";
+import { download, showLogo } from "./downloads.js";
 import { showFaults } from "./faults.js";
 import { fieldsOf, recount, showFields } from "./groups.js";
 import { fragmentOf, viewOf } from "./link.js";
@@ -147,12 +147,14 @@ function listen() {
     showFields(byId("case"));
     changed();
   };
+  byId("choose-logo").onclick = () => byId("logo").click();
+  byId("logo").onchange = byId("logo").oncancel = showLogo;
   for (const each of document.querySelectorAll("[data-download]")) {
     each.onclick = () => download(each.dataset.download, results);
   }
   addEventListener("hashchange", () => location.hash === fragmentOf(view) || openLink());
   // Going back takes a moment, and would undo an edit made within it.
-  followInnerLinks(keepInAddress);
+  followInnerLinks(keepInAddress, (standard) => results.working(standard));
 }
 
 async function start() {

@@ -4,13 +4,13 @@
 import { byId } from "./dom.js";
 import { showFaults } from "./faults.js";
 import { Refused, call } from "./server.js";
-import { setStatus } from "./status.js";
+import { setStatus, tell } from "./status.js";
 
 const OUT_OF_DATE = "The faded results are for earlier inputs.";
 
 const slot = (name) => document.querySelector(`[data-slot="${name}"]`);
 
-/** The only markup that the page takes in. The server's templates have escaped all its text. */
+/** The only markup that the page takes in. The server has escaped all its text. */
 function fill({ html }) {
   for (const [name, markup] of Object.entries(html)) Object.assign(slot(name), { innerHTML: markup, inert: false });
 }
@@ -61,6 +61,17 @@ export class Results {
     slot("explanation").inert = true;
     const signal = AbortSignal.any([this.signal, this.#stopExplaining.signal]);
     this.#draw("explanation", { first: pair[0], second: pair[1] }, signal);
+  }
+
+  /** A standard's working is long, and so is fetched when it is asked for. Resolves to whether it came. */
+  async working(standard) {
+    try {
+      fill(await call("page/working", this.body({ first: standard }), this.signal));
+      return true;
+    } catch (error) {
+      if (!this.signal.aborted) tell(`The working cannot be shown: ${error.message}.`);
+      return false;
+    }
   }
 
   async #tabulate() {

@@ -1,20 +1,22 @@
 // Links within the page. They must leave the address alone, since its fragment holds the case.
 import { byId, goTo } from "./dom.js";
 
-/** `onReturn` runs when the history is back at the table. */
-export function followInnerLinks(onReturn) {
+/** `onReturn` runs when the history is back at the table. `fetchWorking` resolves to whether a standard's came. */
+export function followInnerLinks(onReturn, fetchWorking) {
   let returning = false;
   const dialog = byId("working");
 
-  function showWorking(target) {
-    const article = target.closest("article");
-    for (const each of dialog.querySelectorAll("article")) each.hidden = each !== article;
-    for (const each of dialog.querySelectorAll("tbody")) each.classList.toggle("reached", each === target);
-    byId("working-title").textContent = `Working of ${article.dataset.of}, in SI`;
+  async function showWorking(id) {
+    const standard = id.split("_")[1];
+    if (!(await fetchWorking(standard)) || dialog.open) return;
+    const article = dialog.querySelector("article");
+    const target = byId(id) ?? article;
+    target.classList.toggle("reached", target !== article);
+    byId("working-title").textContent = `Working of ${standard}`;
     // So that the browser's own Back, which a phone's user will reach for, returns to the table.
     history.pushState({ working: true }, "");
     dialog.showModal();
-    goTo(target, target === article ? "start" : "nearest");
+    goTo(target, "start");
   }
 
   document.addEventListener("click", (event) => {
@@ -22,8 +24,8 @@ export function followInnerLinks(onReturn) {
     if (!link) return;
     event.preventDefault();
     const id = link.getAttribute("href").slice(1);
-    const target = id && byId(id);
-    if (target) (dialog.contains(target) ? showWorking : goTo)(target);
+    if (id.startsWith("working_")) showWorking(id);
+    else if (id && byId(id)) goTo(byId(id));
   });
   dialog.onclick = (event) => {
     const { left, right, top, bottom } = dialog.getBoundingClientRect();

@@ -1,0 +1,103 @@
+"""The whole report: page 1, and then its sections in order."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from windlex import Comparison, Explanation
+from windlex._model import Project
+from windlex_report._charts.calculation import Calculation
+from windlex_report._charts.plots import comparison_charts
+from windlex_report._content import loads, working
+from windlex_report._content.blocks import (
+    Block,
+    Column,
+    Contents,
+    Document,
+    Figure,
+    Group,
+    Heading,
+    Row,
+    Table,
+    anchor,
+)
+from windlex_report._content.comparison import comparison_table, explanation
+from windlex_report._content.front import foremost, front
+from windlex_report._content.inputs import inputs
+from windlex_report._content.notices import notices
+from windlex_report._tables.wording import printable
+
+_AGAINST_HEIGHT = ("wind", "storeys")
+
+
+def document(
+    calculation: Calculation,
+    written: Mapping[str, Any] | None,
+    system: str,
+    file: str | None,
+    paper: str,
+    logo: bytes | None,
+) -> Document:
+    case, comparison, listing, _, _, answer = calculation
+    ids = list(dict.fromkeys(each.standard for each in comparison.results))
+    is_alone = len(ids) == 1
+    groups = comparison_charts(calculation, system)
+    if is_alone:
+        groups = [g._replace(legend=()) for g in groups if g.id in _AGAINST_HEIGHT and g.panels]
+    charts: dict[str, list[Block]] = {"Charts": list(map(Figure, groups))}
+    cited = [each for name in ids for each in working.sources(comparison, name, listing)]
+    workings: list[Block] = working.how_to_read(system)
+    for name in ids:
+        info = working.info_of(name, listing)
+        own = [] if is_alone else [Heading(f"{name}: {info.title}" if info else name, 2)]
+        own_blocks = [*own, *working.working(comparison, name, system)]
+        workings.append(Group(own_blocks, "working", anchor("working", name)))
+    sections: dict[str, list[Block]] = {
+        "Comparison": [] if is_alone else comparison_table(comparison, system),
+        **({} if is_alone else charts),
+        "Explanation": explanation(answer, comparison, system) if answer else [],
+        "Notices": notices(comparison, foremost(comparison)),
+        "Inputs": inputs(case, written, listing, system),
+        "Working": workings,
+        "Comfort": loads.comfort(comparison),
+        "Load cases": loads.load_cases(comparison, system),
+        "Storey loads": loads.storey_loads(comparison, system),
+        **(charts if is_alone else {}),
+        "Bibliography": [working.provenance(), *cited],
+        "Versions": versions(comparison, answer, file),
+    }
+    body: list[Block] = []
+    titles: dict[str, str] = {}
+    for title, blocks in sections.items():
+        if blocks:
+            name = title.lower().replace(" ", "-")
+            titles[name] = f"{len(body) + 1}\N{EN SPACE}{title}"
+            body.append(Group([Heading(titles[name], 2), *blocks], "section", name))
+            if title == "Working" and not is_alone:
+                titles |= {anchor("working", each): f"\N{EM SPACE}{each}" for each in ids}
+    project = case.project or Project()
+    name = printable(case.name or project.name or "").strip()
+    title = name or ("Wind load calculation" if is_alone else "Wind load comparison")
+    labelled = {"Job": project.job_number, "Revision": project.revision}
+    footer = [title, *(f"{label} {each}" for label, each in labelled.items() if each)]
+    return Document(
+        title,
+        project.firm or "",
+        logo,
+        " · ".join(footer),
+        paper,
+        front(case, comparison, listing, system, title),
+        [Contents(titles), *body],
+    )
+
+
+def versions(
+    comparison: Comparison, answer: Explanation | None = None, file: str | None = None
+) -> list[Block]:
+    packages: dict[str, list[str]] = {}
+    used = (answer.plugin_versions if answer else {}) | comparison.plugin_versions
+    for name, package in sorted(used.items()):
+        packages.setdefault(package, []).append(name)
+    source = f"Case file {file}. " if file else ""
+    body = [Row(["Computed by", f"{source}Windlex {comparison.windlex_version}"])]
+    body += [Row([f"Plugins from {each}", ", ".join(names)]) for each, names in packages.items()]
+    return [Table("Versions", [Column(14), Column(44)], [], body, "versions whole")]

@@ -1,0 +1,146 @@
+"""Each standard's working, line by line, and the sources that it cites."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from windlex import Comparison, Result, StandardInfo, StandardList
+from windlex._contract import BASES
+from windlex_report._content.blocks import (
+    Block,
+    Column,
+    Group,
+    Heading,
+    Paragraph,
+    Row,
+    Span,
+    Table,
+    Text,
+    anchor,
+)
+from windlex_report._content.equations import bands, line
+from windlex_report._maths.nodes import TIMES
+from windlex_report._tables import remarks
+from windlex_report._tables.comparison import DIRECTIONS
+from windlex_report._tables.working import Step, part_of, working_parts
+
+
+def how_to_read(system: str) -> list[Block]:
+    units = (
+        "The formulas stay in SI, because their constants are in SI, and each line that has a "
+        "dimension gives its value in US units too."
+        if system == "us"
+        else "The formulas are in SI, with no prefixes unless a line's unit has one."
+    )
+    return [
+        Paragraph(
+            "Each line gives a formula, the formula with its numbers put in, the result and the "
+            "clause. A symbol stands for the latest line above that has it, so a line that is the "
+            f"same for another direction or another wind is not repeated. {units} An integral has "
+            "a table of its bands, with the values at the middle of each. The middle value "
+            f"{TIMES} the band's width checks each part, closely where the integrand changes "
+            "little across the band.",
+            "note",
+        )
+    ]
+
+
+def link_to(result: Result, key: str) -> str:
+    """The id of the part of the working that gives one of a result's values."""
+    return _id(result.standard, result.direction, part_of(key))
+
+
+def working(comparison: Comparison, standard: str, system: str) -> list[Block]:
+    """Of one of the comparison's standards, in every direction."""
+    results = [each for each in comparison.results if each.standard == standard]
+    blocks: list[Block] = list(_preamble(results))
+    compared = len(results) < len(comparison.results)
+    parts = working_parts(results, system, compared=compared)
+    for direction, own in groupby(parts, lambda part: part.direction):
+        blocks += [Heading(DIRECTIONS[direction])] if direction else []
+        for part in own:
+            title = f"{part.title}, direction {direction}" if direction else part.title
+            inner: list[Block] = [Heading(title, 4), *_lines(part.steps, system)]
+            outcomes: list[Text] = [[f"{label} ", Span(value)] for label, value in part.outcomes]
+            if not part.steps:
+                inner.append(Paragraph("Every line is as above.", "note"))
+            if outcomes:
+                listed: list[Text] = [each for one in outcomes for each in (";  ", one)]
+                inner.append(Paragraph(listed[1:], "outcomes"))
+            blocks.append(Group(inner, "part", _id(standard, direction, part.name)))
+    return blocks
+
+
+def provenance() -> Paragraph:
+    """How far to trust the clauses and sources of any working."""
+    return Paragraph(
+        "The texts were read by a language model, in public copies, so check each clause against "
+        "your own. A source is checked if it matches published results, confirmed if it was seen "
+        "in a public source, and otherwise unconfirmed.",
+        "note",
+    )
+
+
+def sources(comparison: Comparison, standard: str, listing: StandardList) -> list[Block]:
+    """Those of the plugin's description that the results rest on, and its range."""
+    if not (info := info_of(standard, listing)):
+        return []
+    results = [each for each in comparison.results if each.standard == standard]
+    used = {key for each in results for key in each.basis}
+    rows = [
+        Row(
+            [
+                key.replace("_", " ").capitalize(),
+                source.citation,
+                BASES[source.basis or "unstated"],
+                Span(source.status, "strong" if source.status == "unconfirmed" else ""),
+            ]
+        )
+        for key, source in sorted(info.sources.items())
+        if key in used
+    ]
+    head = [Row(["For", "Cites", "Written from", "Status"])]
+    blocks: list[Block] = [Heading(f"{standard}: {info.title}")]
+    if rows:
+        columns = [Column(11), Column(26), Column(19), Column(7)]
+        blocks.append(Table(f"Sources of {standard}", columns, head, rows, "sources"))
+    # A limit that is exceeded stands among the warnings.
+    said = " ".join(notice.message for each in comparison.results for notice in each.notices)
+    if limits := [each for each in info.limits if each not in said]:
+        blocks.append(Paragraph([Span("Range. "), " ".join(limits)], "note"))
+    return blocks
+
+
+def info_of(standard: str, listing: StandardList) -> StandardInfo | None:
+    return next((each for each in listing.standards if each.id == standard), None)
+
+
+def _id(standard: str, direction: str | None, part: str) -> str:
+    return anchor("working", standard, direction or "x", part)
+
+
+def _preamble(results: Sequence[Result]) -> Iterator[Block]:
+    first, words = results[0], []
+    if any(each.error for each in results):
+        words.append("The plugin failed.")
+    if first.terrain:
+        words.append(f"The terrain category is {first.terrain}.")
+    if first.wind_field:
+        words.append(f"The wind is that of {first.wind_field}.")
+    if any(remarks.urgency(each.code) in (0, 2) for each in remarks.notices(results)):
+        words.append("Read its notices before you use these results.")
+    if words:
+        yield Paragraph(" ".join(words), "lead")
+
+
+def _lines(steps: Sequence[Step], system: str) -> Iterator[Block]:
+    def table_of(each: Step) -> object:
+        terms = each.step.integral
+        return terms and (terms.variable, terms.edges, terms.columns)
+
+    for table, run in groupby(steps, table_of):
+        own = list(run)
+        lines = [line(step, symbols, system) for step, symbols in own]
+        if table:
+            yield Group([*lines, bands([each.step for each in own])], "whole")
+        else:
+            yield from lines

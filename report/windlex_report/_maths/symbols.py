@@ -1,0 +1,62 @@
+"""A line's symbol as a standard prints it: "sigma_a", "Cp,w", "z_bar", "B²" or "V_mean(h)"."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from windlex_report._maths.nodes import (
+    GAP,
+    NOTHING,
+    Node,
+    bar,
+    digits,
+    fence,
+    joined,
+    letter,
+    row,
+    scripts,
+    sign,
+    word,
+)
+
+_NAMES = """
+    alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi
+    omega
+""".split()  # noqa: SIM905
+_GREEK = {
+    spelt: unicodedata.lookup(f"GREEK {case} LETTER {name.replace('lambda', 'lamda')}")
+    for name in _NAMES
+    for spelt, case in ((name, "SMALL"), (name.capitalize(), "CAPITAL"))
+}
+_SYMBOL = re.compile(
+    rf"(?P<base>{'|'.join(_GREEK)}|[A-Za-z])(?P<bar>_bar)?(?P<marks>['*]*)"
+    r"(?P<below>[A-Za-z0-9_,.]*?)(?P<late_bar>_bar)?(?P<late_marks>['*]*)(?P<power>[²³]?)"
+)
+_ARGUMENT = re.compile(r"(.+?)\(([^()]*)\)")
+# Small letters that are one word, and not a letter with its subscript as "zmin" is.
+_WORD = re.compile(rf"(?!{'|'.join(_GREEK)}|.(min|max|crit|dis|prob|dir|ref|season|eq))[a-z]{{4,}}")
+_RAISED = str.maketrans({"'": "\N{PRIME}", "*": "\N{ASTERISK OPERATOR}", "²": "2", "³": "3"})
+
+
+@lru_cache(maxsize=4096)
+def symbol(text: str) -> Node:
+    if called := _ARGUMENT.fullmatch(text):
+        inner = symbol(called[2]) if _SYMBOL.fullmatch(called[2]) else word(called[2])
+        return row(symbol(called[1]), fence(inner))
+    if pair := re.fullmatch(r"(c[a-z])(c[a-z])", text):
+        return row(symbol(pair[1]), symbol(pair[2]))
+    if len(terms := re.split(r"([ /])", text)) > 1 and all(terms):
+        between = {" ": GAP, "/": sign("/")}
+        return row(*(between.get(each) or symbol(each) for each in terms))
+    if not (found := _SYMBOL.fullmatch(text)) or _WORD.match(text):
+        return word(text)
+    base = letter(_GREEK.get(found["base"], found["base"]))
+    base = bar(base) if found["bar"] or found["late_bar"] else base
+    below = [word(_GREEK.get(each, each)) for each in re.split("[_,]", found["below"]) if each]
+    marks = (found["marks"] + found["late_marks"] + found["power"]).translate(_RAISED)
+    return scripts(base, joined(below, word(",")), digits(marks) if marks else NOTHING)
+
+
+def is_compound(text: str) -> bool:
+    """Whether it is an expression, such as "fB/U", which needs brackets within another."""
+    return bool(re.search(r"[ /+^-]", text.partition("(")[0]))
