@@ -16,6 +16,8 @@ _LINES = {
     "mode_exponent": ("exponent of the mode shape", ""),
     "drag_coefficient": ("drag coefficient of the case", ""),
 }
+ESTIMATES = {"frequency": "frequency, estimated", "damping": "damping, assumed"}
+"""The meanings of the lines that stand in for what a case leaves out."""
 _OTHER_FACE = {"width": "depth", "frequency": "across_frequency"}
 _OTHER_FACE |= {turned: own for own, turned in _OTHER_FACE.items()}
 
@@ -35,4 +37,8 @@ def trace_building(building: Buildings, report: Report, **symbols: str) -> None:
             source = "building.mass_per_height, or building.density times the plan's area"
         elif name == "density":
             source = "building.density, or building.mass_per_height over the plan's area"
-        report.trace(symbol, meaning, getattr(building, name), source, unit)
+        lines = report._journal.working.steps
+        estimate = next((s.symbol for s in lines if s.meaning == ESTIMATES.get(name)), None)
+        if estimate != symbol:
+            source = "as estimated above" if estimate else source
+            report.trace(symbol, meaning, getattr(building, name), source, unit, formula=estimate)

@@ -7,6 +7,7 @@ import numpy as np
 from windlex._base.arrays import Mask, exceeds, missing, read_only
 from windlex._contract.hook_report import Report
 from windlex._contract.inputs import Buildings
+from windlex._shared_rules.building_lines import ESTIMATES
 
 _LEAST_DAMPING = 0.01
 
@@ -56,9 +57,11 @@ def with_estimates(building: Buildings, report: Report) -> tuple[Buildings, Mask
     )
     source = "EN 1991-1-4, Eq. F.2"
     report.trace(
-        "n", "approximate frequency", frequency, source, "Hz", no_frequency, formula="46 / h"
+        "n", ESTIMATES["frequency"], frequency, source, "Hz", no_frequency, formula="46 / h"
     )
     damping = np.where(no_damping, _LEAST_DAMPING, building.damping)
+    source = "Windlex's default for a stiff building"
+    report.trace("zeta_est", ESTIMATES["damping"], damping, source, where=no_damping)
     estimated = no_frequency | no_damping
     completed = replace(
         building,
