@@ -221,7 +221,11 @@ def test_each_axis_of_load_case_4_has_its_own_eccentricity():
         e = e_q + 1.7 * i * hypot(3.4 * q * e_q, g_r * r * 9)
         e /= 1 + 1.7 * i * hypot(3.4 * q, g_r * r)
         torque += 0.563 * result.values["base_shear"] * e
-    assert run(x, {"mass_eccentricity": 9}).load_cases[3].base_torque == pytest.approx(torque)
+    result = run(x, {"mass_eccentricity": 9})
+    assert result.load_cases[3].base_torque == pytest.approx(torque)
+    # A formula that does not give its value is dropped.
+    formulas = {step.symbol: step.formula for step in result.trace}
+    assert all("eR" in formulas[symbol] for symbol in ("e", "e_y"))
 
 
 def test_a_drag_coefficient_keeps_the_leeward_wall_at_the_roof():
