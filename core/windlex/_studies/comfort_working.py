@@ -72,21 +72,23 @@ def _peak(lines: list[TraceStep], check: ComfortCheck) -> int:
 def _needed(lines: Sequence[TraceStep], ends: Sequence[int]) -> list[int]:
     """The positions of the `ends` and of all that they rest on, in order.
 
-    Where formulas do not lead the whole way, as in a borrowed wind, the parts are kept whole.
+    If formulas do not lead back to the basic speed, as in a borrowed wind, all the wind is kept.
     """
-    parts = {lines[each].part for each in ends if not lines[each].formula}
-    kept = _followed(lines, ends, parts)
+    kept = _followed(lines, ends, set())
     if any(lines[each].symbol == "V" for each in kept):
         return kept
-    return _followed(lines, ends, parts | {"wind"})
+    return _followed(lines, ends, {"wind"})
 
 
-def _followed(lines: Sequence[TraceStep], ends: Sequence[int], parts: set[str]) -> list[int]:
+def _followed(lines: Sequence[TraceStep], ends: Sequence[int], whole: set[str]) -> list[int]:
     kept, wanted = [], set[str]()
     for position, line in reversed(list(enumerate(lines))):
         name = name_of(line.symbol)
-        if position in ends or name in wanted or line.part in parts:
+        if position in ends or name in wanted or line.part in whole:
             kept.append(position)
+            # A computed line without a formula may rest on any earlier line of its part.
+            if not line.formula and (position in ends or "numerically" in line.source):
+                whole = whole | {line.part}
             wanted = wanted - {name} | set(_names_in(line))
     return kept[::-1]
 

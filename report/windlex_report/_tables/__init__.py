@@ -19,7 +19,7 @@ from windlex_report._tables.comparison import (
 )
 from windlex_report._tables.display_units import UNITS, kind_of, with_unit
 from windlex_report._tables.inputs import US_UNITS, dimension_of
-from windlex_report._tables.loads import COMFORT_NOTE, comfort_rows, load_case_rows
+from windlex_report._tables.loads import load_case_rows
 from windlex_report._tables.remarks import (
     BASES_TITLE,
     Remark,
@@ -35,7 +35,6 @@ __all__ = [
     "ABSENT",
     "BASES_TITLE",
     "COMFORT_HEADER",
-    "COMFORT_NOTE",
     "DIRECTIONS",
     "DISCLAIMER",
     "EXPLAINED",
@@ -50,7 +49,6 @@ __all__ = [
     "by_direction",
     "comfort_checks",
     "comfort_outcome",
-    "comfort_rows",
     "comfort_verdict",
     "comparison_rows",
     "dimension_of",

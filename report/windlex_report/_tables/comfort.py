@@ -3,10 +3,9 @@
 from typing import NamedTuple
 
 from windlex import Result
-from windlex._physics import CRITERIA
 from windlex._studies import MOTION_WORDS, remedy, share_of_limit
 from windlex_report._tables.display_units import UNITS
-from windlex_report._tables.loads import MOTIONS
+from windlex_report._tables.loads import CRITERIA, MOTIONS
 from windlex_report._tables.wording import ABSENT, figure
 
 _UNIT, _SIZE = UNITS["si"]["acceleration"]
@@ -37,8 +36,7 @@ def comfort_checks(result: Result) -> list[ComfortRow]:
     for direction, motion in MOTIONS.items():
         for check in result.comfort:
             if check.applies and check.direction == direction:
-                known, fails = CRITERIA.get(check.criterion), check.margin < 0
-                title = known.title if known else check.criterion
+                title, fails = CRITERIA.get(check.criterion, check.criterion), check.margin < 0
                 rows.append(
                     ComfortRow(
                         motion,
@@ -80,8 +78,7 @@ def comfort_verdict(result: Result) -> str:
             f"{_listed(unchecked, 'or')}, which can govern."
         )
     worst = min((each for each in result.comfort if each.applies), key=lambda each: each.margin)
-    known = CRITERIA.get(worst.criterion)
-    share = f"{share_of_limit(worst)} of the {known.title if known else worst.criterion} limit"
+    share = f"{share_of_limit(worst)} of the {CRITERIA.get(worst.criterion, worst.criterion)} limit"
     if not fails:
         return f"Comfort passes in every direction, at up to {share}."
     rest = f", and is not checked {_listed(unchecked, 'or')}" if unchecked else ""
