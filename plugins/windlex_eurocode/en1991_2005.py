@@ -128,7 +128,7 @@ def windlex_profile(
     speed = physics.factored(basic_speed, _FACTORS, options, report) * c_r
     trace_terrain(terrain, report, "z0", "kr")
     report.trace("cr", "roughness factor at the roof", c_r, "Eq. 4.4", formula="kr * log(z / z0)")
-    report.returns("cr * cdir * cseason * calt * cprob * V", "Eqs 4.1 and 4.3")
+    report.returns("cr * cdir * cseason * calt * cprob * V")
     return speed * c_prob if np.ndim(c_prob) else speed
 
 
