@@ -17,8 +17,9 @@ def mean_category(site: Sites, terrain: Terrains, report: Report) -> Array:
     far = np.fmax(20 * site.building.height, 2000)
     if report.tracing:
         _trace_fetch(site, terrain, far, report)
+    radii: tuple[Array | float, ...] = (2000, far)
     means = []
-    for j, radius in enumerate((2000, far), 1):
+    for j, radius in enumerate(radii, 1):
         mean = nearer = terrain["N"]
         before = "N0"
         for i, change in enumerate(site.fetch, 1):
