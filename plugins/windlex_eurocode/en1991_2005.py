@@ -174,7 +174,7 @@ def windlex_turbulence(
         report.returns("kI / log(z / z0)")
         return options["turbulence_factor"] / logarithm
     held, z = wind.raised_to(terrain.minimum_height)
-    if held is wind:
+    if z is height:
         report.returns("kI / (M * log(z / z0))")
     else:
         trace_terrain(terrain, report, "zmin")
@@ -200,7 +200,7 @@ def windlex_gust(
     peak = 1 + options["peak_multiplier"] * held.turbulence_intensity(z)
     speed = np.sqrt(peak) * held.mean_speed(z)
     structural.trace_peak_multiplier(options, report)
-    if held is wind:
+    if z is height:
         report.returns("V_mean * sqrt(1 + kq * I)", "Eq. 4.8")
     else:
         held.trace("mean_speed", z, "zn", report, symbol="vm,n", source="A.4")

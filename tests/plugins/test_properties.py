@@ -67,7 +67,7 @@ def test_any_valid_case_gets_finite_numbers_whose_storeys_add_up(case):
 def test_many_cases_at_once_equal_each_alone(cases):
     table = CaseTable.of([windlex.parse_case(case) for case in cases], STANDARDS)
     heights = np.arange(1, 11)[:, np.newaxis] / 10 * table.buildings.height
-    singles = [windlex.compare(case, ["all"]) for case in cases]
+    singles = [windlex.compare(case, ["all"], trace=False) for case in cases]
     for name, edition in editions(installed()).items():
         outcome = evaluate(edition, table, heights, loads=True, tracing=False)
         assert not outcome.steps

@@ -130,7 +130,7 @@ class Trial:
 
     @cached_property
     def singles(self) -> list[tuple[Given, Result]]:
-        return [(case, self.alone(case)) for case in (TOWER, *mixed_cases(self.info))]
+        return [(case, self.alone(case, trace=True)) for case in (TOWER, *mixed_cases(self.info))]
 
     @cached_property
     def sound(self) -> list[tuple[Given, Result]]:
@@ -145,9 +145,9 @@ class Trial:
     def tower(self) -> Result:
         return self.singles[0][1]
 
-    def alone(self, case: Given) -> Result:
-        ids = [self.info.id]
-        return self._run(lambda: compare(case, ids, registry=self.registry).results)[0]
+    def alone(self, case: Given, trace: bool = False) -> Result:
+        ids, registry = [self.info.id], self.registry
+        return self._run(lambda: compare(case, ids, registry=registry, trace=trace).results)[0]
 
     def profile(self, case: Given, heights: Sequence[float]) -> Result:
         ids, registry = [self.info.id], self.registry

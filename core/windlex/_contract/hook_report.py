@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from windlex._base.arrays import Array, Mask, as_real, for_each
+from windlex._base.formulas import renamed
 from windlex._contract.description import Source
 from windlex._contract.working import Place, Returned, Working
 
@@ -168,10 +169,15 @@ class Report:
 
         In a formula, z and V are the `height` and `basic_speed` that the hook was given. V_mean, I,
         L and V_gust are what it has asked of `wind` there, and M is the hill's multiplier.
+        In a wrapper, `answer` is what it has been given to change.
         """
         if self._tracing and self._is_shown(where):
             _require_text(formula or "", source or "")
-            self._journal.working.returned = Returned(formula, source)
+            working = self._journal.working
+            if formula and re.search(r"\banswer\b", formula):
+                inner = working.returned.formula
+                formula = inner and renamed(formula, {"answer": f"({inner})"})
+            working.returned = Returned(formula, source)
 
     def between(
         self,

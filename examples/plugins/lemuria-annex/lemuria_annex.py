@@ -2,7 +2,7 @@
 
 from windlex.plugin import Option, Source, Standard, Terrain, hookimpl
 
-WINDLEX_API = 1
+WINDLEX_API = 3
 ANNEX = Source.unconfirmed("Eqs 4.1 to 4.5, with NA.1", "The Lemurian annex is fictitious.")
 ALTITUDE = Option(description="Of the site. NA.1.", unit="m", default=0, minimum=0, maximum=2000)
 
@@ -24,4 +24,7 @@ def windlex_standard():
 @hookimpl(wrapper=True)
 def windlex_profile(options, report):
     report.notice("fictitious", "The Lemurian annex is fictitious. Never design with it.")
-    return (yield) * (1 + options["altitude"] / 5000)
+    speed = yield
+    report.trace("A", "altitude", options["altitude"], "option altitude", "m")
+    report.returns("answer * (1 + A / 5000)")
+    return speed * (1 + options["altitude"] / 5000)

@@ -221,6 +221,14 @@ FAILURES = [
         sound(gust=lambda height, wind, terrain: gust(height, wind) / terrain["k"] ** 3),
         "in terrain town",
     ),
+    (
+        "working",
+        with_attributes(
+            responding(lambda b, w, report: report.trace("x", "", 1, "", formula="h") or {}),
+            WINDLEX_API=3,
+        ),
+        "The formula of x, h, is left out",
+    ),
     ("repeat", _counting(), "at first, and"),
     ("inputs", sound(gust=_replacing), "assigns to wind.turbulence_intensity"),
     ("reasons", sound(along_wind=lambda: None), "windlex_along_wind returned None"),

@@ -8,6 +8,8 @@ import pytest
 
 import windlex
 from tests.support import ROOT, plugin, run_plugin, tower
+from windlex._conformance.trial import Trial
+from windlex._conformance.working_check import working
 from windlex.plugin import hookimpl
 from windlex.testing import check_plugin
 
@@ -64,8 +66,10 @@ def test_a_formula_that_does_not_give_its_value_is_dropped_and_fails_the_check(f
     assert lines(run_plugin(ANNEX, along_wind=along_wind))["x"].formula is None
     mine = plugin({"id": "mine", **ANNEX}, along_wind=along_wind)
     mine.WINDLEX_API = 3
-    check = next(each for each in check_plugin(mine).checks if each.name == "working")
-    assert (check.status, cause in check.message) == ("failed", True)
+    trial = Trial(windlex.Registry([mine]), "mine")
+    trial.singles = [(tower(), trial.alone(tower()))]
+    first = next(working(trial))
+    assert (first.status, cause in first.line()) == ("failed", True)
 
 
 def test_an_inherited_formula_is_not_printed_for_an_answer_that_an_annex_changed():
@@ -75,6 +79,14 @@ def test_an_inherited_formula_is_not_printed_for_an_answer_that_an_annex_changed
 
     found = lines(run_plugin(ANNEX, gust=gust))
     assert (found["V_gust(h)"].formula, bool(found["Kz"].formula)) == (None, True)
+
+    @hookimpl(wrapper=True)
+    def stated(report):
+        speed = yield
+        report.returns("1.1 * answer")
+        return 1.1 * speed
+
+    assert lines(run_plugin(ANNEX, gust=stated))["V_gust(h)"].formula.startswith("1.1 * (V ")
 
 
 def test_an_integral_and_the_rows_of_a_table():

@@ -105,7 +105,7 @@ def test_sentences_carry_the_clauses():
 
 def test_every_pair_multiplies_out_for_the_tower():
     case = windlex.parse_case(tower(site=HILL, building=OWN_WALLS))
-    compared = windlex.compare(case, LOADED)
+    compared = windlex.compare(case, LOADED, trace=False)
     loaded = [name for name in LOADED if "base_moment" in compared[name].values]
     assert len(loaded) >= 18
     for first, second in pairwise(loaded):

@@ -112,10 +112,17 @@ class HookWind(WindField):
         if not line or not np.isclose(line.value, working.shown(height), rtol=1e-9):
             working.fault(symbol or local, at, f"no earlier line {at} gives that height")
             return
+        top, there = working.names.get("h"), working.names.get(f"{local}_h")
+        is_top = top and np.size(height) == 1 and top.value == line.value and not report._place
+        if is_top and there and there.value == working.shown(getattr(self, quantity)(height)):
+            if symbol or at != "h":  # The wind at the roof has its lines already.
+                title = symbol or f"{local}({at})", meaning or f"{words} at the roof"
+                report.trace(*title, there.value, source or "as above", unit, formula=f"{local}_h")
+            return
         wind = self._traced_at(line.symbol, np.asarray(height, float), report)
         assert wind._report._place
-        place, title = wind._report._place, (symbol, meaning, source)
-        place.titles[local] = title
+        place = wind._report._place
+        place.titles[local] = symbol, meaning, source
         if report._place and symbol:  # a wind hook's own symbols take the height of its level
             suffix = "" if report._place.is_first else f"({report._place.at})"
             place.titles[local] = symbol + suffix, meaning, source
