@@ -45,7 +45,7 @@ def test_ci_runs_the_readmes_test_command():
 
 def test_the_python_examples_run(server):
     examples = blocks("docs/api.md", "python")
-    assert len(examples) == 2
+    assert len(examples) == 3
     for example in examples:
         code = example.replace("127.0.0.1:50051", server)
         done = subprocess.run(

@@ -32,6 +32,8 @@ from windlex_wire.v1.rendering_pb2 import (
 from windlex_wire.v1.service_pb2 import RenderLoadsRequest, RenderPlotRequest, RenderReportRequest
 
 _LOAD_FILES = {"csv": loads_csv, "xlsx": loads_workbook}
+# Typst takes up to 50 MB for each.
+_MOST_IN_A_PDF = 24
 
 
 def render_report(request: RenderReportRequest, registry: Registry) -> RenderReportResponse:
@@ -41,7 +43,11 @@ def render_report(request: RenderReportRequest, registry: Registry) -> RenderRep
         raise refusal("second" if request.first else "first", "missing. Give both ids, or neither")
     case, written = case_of(request)
     pair = (request.first, request.second) if request.first else None
-    found = calculate(engine, case, engine.compare(case), pair)
+    comparison = engine.compare(case)
+    if style.form == "pdf" and len(comparison.results) > _MOST_IN_A_PDF:
+        cause = f"a server's PDF holds at most {_MOST_IN_A_PDF} results, counting each direction"
+        raise refusal("standards", f"{cause}. Choose fewer, or HTML, or use the command")
+    found = calculate(engine, case, comparison, pair)
     versions = _versions(found.comparison, found.explanation)
     content, _ = report(found, style, written)
     return RenderReportResponse(content=content, **versions)

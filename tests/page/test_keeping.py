@@ -3,7 +3,9 @@
 import json
 
 import openpyxl
+import pypdfium2
 import pytest
+from PIL import Image
 
 import windlex
 from tests.page.visitor import PAIR, link, small, values_of
@@ -87,6 +89,17 @@ def test_the_downloads_are_the_commands_files_for_the_case_on_screen(visit, comm
     assert len(rest) == 2 * 12 - 1
     shear = values[PAIR[0], None, "base_shear"] / 4448.2216152605
     assert lowest[header.index("shear [kip]")] == pytest.approx(shear)
+
+
+def test_the_pdf_has_the_title_block_the_paper_and_the_logo(visit, tmp_path):
+    visitor = visit(link(small(standards=PAIR[:1], project={"job_number": 2417})))
+    Image.new("RGB", (60, 20)).save(tmp_path / "logo.png")
+    visitor.page.set_input_files("#logo", tmp_path / "logo.png")
+    visitor.page.select_option("#paper", "letter")
+    with pypdfium2.PdfDocument(visitor.download("PDF")) as document:
+        assert document[0].get_size() == (612, 792)
+        assert "Job 2417" in document[0].get_textpage().get_text_range()
+        assert any(isinstance(each, pypdfium2.PdfImage) for each in document[0].get_objects())
 
 
 def test_an_edit_drops_a_download_that_is_under_way(visit):

@@ -12,6 +12,7 @@ def test_a_number_opens_its_working_and_back_returns(visit):
     visitor = visit(link(small()))
     page, moment = visitor.page, visitor.text(MOMENT)
     page.click(MOMENT)
+    page.wait_for_selector("#working .reached math")
     assert "en1991-2005" in visitor.text("#working-title")
     assert f"Moment {moment} MN·m" in visitor.text("#working .reached")
     assert "asce7-22" not in visitor.text("#working")
@@ -66,7 +67,7 @@ def test_the_keyboard_is_enough(visit):
 
     tab_to(MOMENT)
     keys.press("Enter")
-    assert focused("#working .reached")
+    page.wait_for_selector("#working .reached:focus")
     keys.press("Escape")
     assert focused(MOMENT)
     tab_to("[data-download=report]", "Shift+Tab")
@@ -84,6 +85,7 @@ def test_nothing_spills_over_the_edge_of_a_phone(visit):
     unnamed = "all => all.filter(each => !each.labels.length && !each.ariaLabel).length"
     assert page.locator(":is(input, select, textarea):visible").evaluate_all(unnamed) == 0
     page.locator(MOMENT).first.click()
+    page.wait_for_selector("#working .reached")
     assert page.locator("#working").evaluate("each => each.scrollWidth <= each.clientWidth")
     visitor.press("← Back")
     visitor.enter({"wind.speed": "x" * 90})

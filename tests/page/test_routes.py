@@ -43,7 +43,8 @@ def test_the_form_has_every_key_with_its_words_and_its_unit():
         "drag_coefficient",
         "mode_exponent",
     }
-    assert {key for key in keys if found[key].kind == "text"} == {"name"}
+    texts = {key for key in keys if found[key].kind == "text"}
+    assert texts == {"name", *(key for key in keys if key.startswith("project."))}
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "examples").glob("*.toml")), ids=lambda p: p.name)

@@ -51,6 +51,7 @@ def test_a_third_partys_plugin_appears_and_its_markup_stays_text(
         assert visitor.text("#case").count(MARKUP) >= 4
         assert MARKUP in visitor.text("[data-slot=notices]")
         page.click("[data-standard=house][data-quantity=base_shear] a")
+        visitor.page.wait_for_selector("#working article")
         assert MARKUP in visitor.text("#working")
         assert page.title().startswith(MARKUP)
         assert page.locator("img").count() == 0

@@ -11,7 +11,7 @@ from windlex_report._charts.calculation import Embedded, calculate
 MARKUP = '</style><b id="x">$\\frac{1$ & \x1b\x00\u202eend'
 AS_TEXT = '</style><b id="x">$\\frac{1$ &    end'
 LONG_ID = "h" * 40
-_VOID = ("meta", "wbr", "col")
+_VOID = ("meta", "wbr", "col", "img")
 
 
 class _Parser(HTMLParser):

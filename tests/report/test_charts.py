@@ -136,6 +136,9 @@ def test_a_standard_keeps_a_style_that_no_other_has_even_in_grey():
     newest = [each.standard for each in windlex.compare(tower(standards=[])).results]
     for compared in (newest, tower()["standards"], [n for n in built_in if n.startswith("asce7")]):
         assert len({styles[name].colour for name in compared}) == len(compared)
+    current = [each.id for each in windlex.list_standards().standards if each.current]
+    for look in ("dashes", "marker"):
+        assert len({getattr(styles[name], look) for name in current}) == len(current)
 
 
 def test_an_audit_draws_the_ratios_that_are_in_range_as_its_curves():

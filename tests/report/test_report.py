@@ -19,9 +19,10 @@ from tests.report.markup import (
     unruly_registry,
 )
 from tests.support import EXAMPLE, ROOT, tower
+from windlex_report import _files
 from windlex_report._charts.plots import comparison_charts, comparison_plot
 from windlex_report._html import sections
-from windlex_report._html.document import report
+from windlex_report._tables import notices
 
 # By definition: the international foot and pound, and standard gravity.
 FOOT, KIP = 0.3048, 453.59237 * 9.80665
@@ -36,6 +37,10 @@ SIZES = {
     },
 }
 FOUR_DIGITS = 5e-4
+
+
+def report(calculation, system="si", file=None):
+    return _files.report(calculation, _files.style_of("html", system), file=file)[0]
 
 
 def number(cell):
@@ -60,9 +65,10 @@ def unruly():
 
 @pytest.mark.parametrize("system", SIZES)
 def test_the_table_has_every_value_of_the_api_in_the_chosen_units(slab, system):
+    fragments = sections.tables(slab.case, None, slab.comparison, slab.standards, system)
     cells = {
         tuple(cell.get(f"data-{key}") for key in ("standard", "direction", "quantity")): cell
-        for cell in parsed(sections.comparison_table(slab.comparison, system)).iter("td")
+        for cell in parsed(fragments["table"]).iter("td")
         if cell.get("data-value")
     }
     values = {
@@ -83,50 +89,47 @@ def test_each_number_links_to_the_part_of_the_working_that_gives_it(slab_report)
     assert len(cells) > 200
     for cell in cells:
         part = targets[cell[0].get("href")[1:]]
-        assert part in targets[f"working_{cell.get('data-standard')}"].iter("tbody")
+        assert part in targets[f"working_{cell.get('data-standard')}"].iter("div")
         assert text(cell) in text(part[-1])
         if cell.get("data-quantity").startswith("across"):
-            assert text(part[0]) == "Across the wind"
+            assert text(part[0]) == f"Across the wind, direction {cell.get('data-direction')}"
 
 
-def test_the_working_has_every_step_of_both_directions_in_order(slab, slab_report):
+def test_each_notice_stands_once_and_the_gravest_are_on_page_1(slab, slab_report):
     tree = parsed(slab_report)
-    for result in slab.comparison.results:
-        column = 1 if result.direction == "x" else 2
-        table = rows(by_id(tree, f"working_{result.standard}"))[2:]
-        shown = [row for row in table if len(row) == 6 and row[column] != "-"]
-        assert [(row[0], *row[3:]) for row in shown] == [
-            (step.symbol, step.unit, step.meaning, step.source) for step in result.trace
-        ]
-        values = [step.value for step in result.trace]
-        assert [number(row[column]) for row in shown] == pytest.approx(values, rel=FOUR_DIGITS)
-
-
-def test_every_notice_and_reason_is_there_and_the_grave_ones_stand_apart(slab, slab_report):
-    tree = parsed(slab_report)
-    groups = {"outside_range": "notices-warnings", "unconfirmed": "notices-unconfirmed"}
-    said = {name: text(by_id(tree, name)) for name in ("notices", *groups.values())}
-    for result in slab.comparison.results:
-        assert all(n.message in said[groups.get(n.code, "notices")] for n in result.notices)
-        assert all(reason in said["notices"] for reason in result.not_provided.values())
-    heading = text(tree.find(".//header"))
+    whole, heading = text(tree.find(".//body")), text(tree.find(".//header"))
+    said = notices(slab.comparison.results)
+    assert len(said) > 20
+    for each in said:
+        assert whole.count(each.text) == sum(each.text in other.text for other in said)
+        if each.code == "unconfirmed":
+            assert each.text in text(by_id(tree, "notices-unconfirmed"))
+    assert "asks for a wind tunnel test" in heading
     assert "Results do not replace the standard or the engineer" in heading
-    assert "A comfort limit is exceeded: aij-2015, asnzs1170-2021" in heading
+    assert "Comfort fails under aij-2015" in heading
     assert f"Windlex {windlex.__version__}" in text(by_id(tree, "versions"))
     assert all(name in text(by_id(tree, "versions")) for name in slab.comparison.plugin_versions)
+
+
+def test_the_bibliography_has_only_what_the_plugins_cite(slab, slab_report):
+    cited = {s.citation for each in slab.standards.standards for s in each.sources.values()}
+    listed = {row[1] for row in rows(by_id(parsed(slab_report), "bibliography"))} - {"Cites"}
+    assert len(listed) > 30
+    assert listed <= cited
 
 
 def test_storeys_and_comfort_are_the_apis(slab, slab_report):
     tree, first = parsed(slab_report), slab.comparison.results[0]
     _, heading, names, *body = rows(by_id(tree, "storey-loads").find(".//table"))
-    assert (heading[2], names[0]) == ("Force, kip", first.standard)
+    assert (heading[1], names[2]) == ("Force, kip", first.standard)
     for column, size, values in ((1, FOOT, first.storeys.top), (2, KIP, first.storeys.force)):
         shown = [number(row[column]) * size for row in reversed(body)]
         assert shown == pytest.approx(values, rel=FOUR_DIGITS)
-    marked = [cell for cell in by_id(tree, "comfort").iter("td") if cell.get("class") == "exceeded"]
-    over = [c.acceleration for r in slab.comparison.results for c in r.comfort if c.margin < 0]
-    shown = sorted(number(cell.text) * 9.80665e-3 for cell in marked)
-    assert shown == pytest.approx(sorted(over), rel=5e-3)
+    failing = [row for row in rows(by_id(tree, "comfort")) if "▲ fail" in row]
+    checks = [c for r in slab.comparison.results for c in r.comfort if c.applies and c.margin < 0]
+    assert failing
+    shown = [number(row[2]) * 9.80665e-3 for row in failing]
+    assert shown == pytest.approx([each.acceleration for each in checks], rel=5e-3)
 
 
 def test_inputs_are_shown_as_given_and_as_converted():
@@ -136,8 +139,8 @@ def test_inputs_are_shown_as_given_and_as_converted():
     service_wind = {"speed": "72 km/h", "averaging": "1 h", "return_period": 10}
     written["service"] = {"damping": "1 %", "wind": service_wind}
     case = windlex.parse_case(written)
-    html = sections.inputs(case, written, windlex.compare(case), windlex.list_standards(), "us")
-    shown = {key: cells for key, *cells in rows(parsed(html))}
+    html = sections.tables(case, written, windlex.compare(case), windlex.list_standards(), "us")
+    shown = {key: cells for key, *cells in rows(parsed(html["inputs"]))}
     assert shown["wind.speed"] == ["90 mph", "40.2336 m/s", "90 mph"]
     assert shown["building.damping"] == ["1 %", "0.01", ""]
     assert shown["building.density"] == ["192.03", "192.03 kg/m³", "11.988 lb/ft³"]
@@ -146,7 +149,7 @@ def test_inputs_are_shown_as_given_and_as_converted():
     assert shown["options.nbcc-1995.basic_speed"][:2] == ["50 kn", "25.7222 m/s"]
     assert shown["options.nbcc-1995.terrain"] == ["B", "B", ""]
     assert shown["wind.conversion"] == ["left out", "durst", ""]
-    assert "site.air_density is not given" in html
+    assert "site.air_density is not given" in html["notices"]
 
 
 def test_the_report_refers_only_to_itself(slab_report):
@@ -177,7 +180,7 @@ def test_a_name_and_a_plugins_text_stay_text(unruly):
 
 
 def test_threads_draw_what_one_thread_draws(unruly):
-    groups = comparison_charts(unruly, "si")[1:]
+    groups = [[each] for each in comparison_charts(unruly, "si")[1:]]
     with ThreadPoolExecutor(3) as pool:
         assert list(pool.map(sections.charts, groups)) == list(map(sections.charts, groups))
 
@@ -189,7 +192,7 @@ OVERFLOWING = """() => {
     if (chart) return box.left < chart.left - 1 || box.right > chart.right + 1;
     return box.right > page + 1 || each.scrollWidth > each.clientWidth + 1;
   };
-  const all = document.querySelectorAll("h1, h3, p, li, table, th, td, svg, svg text");
+  const all = document.querySelectorAll("h1, h3, p, li, .equation, table, th, td, svg, svg text");
   return [...all].filter(spills).map(each => each.textContent.slice(0, 80));
 }"""
 

@@ -1,15 +1,18 @@
 """The methods that answer with a file, against the files that the command writes."""
 
 import base64
+import io
 
 import grpc
 import pytest
+from PIL import Image
 
 import windlex
 from tests.service.test_http import CASE, violations
 from tests.support import ROOT, tower
 from tests.web import post
 from windlex_cli._main import main
+from windlex_report import render_report
 from windlex_wire.v1 import service_pb2, service_pb2_grpc
 
 TOWER = ROOT / "examples" / "tower.toml"
@@ -64,6 +67,17 @@ def test_a_report_over_grpc_shows_the_inputs_as_written_and_names_its_plugins(se
     assert set(response.plugin_versions) == {"log-law", "nbcc-1995", "aij-1993"}
 
 
+def test_a_pdf_is_the_same_from_a_server_and_from_python(url):
+    Image.new("RGB", (60, 20)).save(logo := io.BytesIO(), "PNG")
+    case = ONE | {"project": {"firm": "Acme", "job_number": "7"}}
+    asked = {"case": case, "format": "pdf", "paper": "letter"}
+    response = post(
+        url, "RenderReport", asked | {"logo": base64.b64encode(logo.getvalue()).decode()}
+    )
+    expected = render_report(windlex.parse_case(case), paper="letter", logo=logo.getvalue())
+    assert content(response) == expected
+
+
 def test_a_standard_without_rows_is_named(url):
     case = tower(standards=["asce7-22", "asce7-95", "log-law"], building={"storeys": 3})
     for table, absent in (("", {"log-law"}), ("load_cases", {"asce7-95", "log-law"})):
@@ -82,13 +96,15 @@ def test_a_standard_without_rows_is_named(url):
         ("RenderReport", {"case": CASE, "units": "metric"}, "units"),
         ("RenderReport", {"case": CASE, "first": "asce7-22"}, "second"),
         ("RenderReport", {"case": CASE, "first": "a", "second": "asce7-22"}, "first"),
+        ("RenderReport", {"case": CASE, "logo": base64.b64encode(b"a.png").decode()}, "logo"),
+        ("RenderReport", {"case": tower(standards=["all"]), "format": "pdf"}, "standards"),
         ("RenderLoads", {"case": CASE}, "building.storeys"),
         ("RenderLoads", {"case": CASE, "format": "pdf"}, "format"),
         ("RenderLoads", {"case": CASE, "table": "floors"}, "table"),
         ("RenderPlot", {}, ""),
         ("RenderPlot", {"compare": tower(building={"height": -1})}, "building.height"),
     ],
-    ids=range(11),
+    ids=range(13),
 )
 def test_a_bad_request_names_its_field(url, method, asked, field):
     assert list(violations(post(url, method, asked))) == [field]

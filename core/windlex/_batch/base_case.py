@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from windlex._base.errors import CaseError, refusal
-from windlex._batch.keys import SHARED, header_of
+from windlex._batch.keys import OF_REPORTS, SHARED, header_of
 from windlex._contract.description import StandardInfo
 from windlex._engine.cases.options import checked_options
 from windlex._model.case import Case
@@ -40,7 +40,7 @@ def read_base(given: Mapping[str, str], standards: Mapping[str, StandardInfo]) -
     try:
         cells = {}
         for name, text in given.items():
-            if name.partition(".")[0] not in SHARED:
+            if name.partition(".")[0] not in (*SHARED, *OF_REPORTS):
                 header = header_of(name, standards, place="")
                 if header.unit:
                     raise refusal(name, "the unit belongs after the number")

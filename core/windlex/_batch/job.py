@@ -6,6 +6,7 @@ from typing import Any
 
 from windlex._base.errors import quoted, refusal
 from windlex._batch.columns import Column
+from windlex._batch.keys import OF_REPORTS
 from windlex._files.cell_text import cell_text
 from windlex._model.case import Case
 from windlex._model.fields import lower_case_keys
@@ -42,8 +43,8 @@ def job_of(
     cells = _flat({} if base is None else base, "")
     return Job(
         _names("standards", standards),
-        # What a report says of the project is no input of a row.
-        {key: text for key, text in cells if key != "name" and not key.startswith("project.")},
+        # An older server would refuse them.
+        {key: text for key, text in cells if key.partition(".")[0] not in OF_REPORTS},
         _names("quantities", quantities),
     )
 

@@ -17,6 +17,9 @@ from windlex._model.validation import keys_of, tables_in
 SHARED = ("standards", "both_directions", "wind_field", "service")
 """These are for a whole batch, so only its base has them."""
 
+OF_REPORTS = ("name", "project")
+"""A base may have these, which are no input of a row."""
+
 _TABLES = ("wind", "site", "building", "options")
 _HEADER = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\))?\s*", re.S)
 

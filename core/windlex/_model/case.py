@@ -1,7 +1,7 @@
 """The case: one wind, one site and one building. After validation every number is SI."""
 
 from numbers import Real
-from typing import Annotated, Any, Self, TypeAlias
+from typing import Annotated, Self, TypeAlias
 
 import numpy as np
 from pydantic import BeforeValidator, model_validator
@@ -149,8 +149,3 @@ class Case(Table):
     """Of the project, for the heading of a report. It changes no result."""
     project: Project | None = None
     """For the title block of a report. It changes no result."""
-
-    def __setstate__(self, state: dict[Any, Any]) -> None:
-        """An earlier release pickled no project."""
-        state["__dict__"].setdefault("project", None)
-        super().__setstate__(state)

@@ -14,9 +14,9 @@ _MARKERS = "os^Dv><PX*p"
 _DASHES = (
     (), (5, 2), (1, 1.5), (6, 1.5, 1, 1.5),
     (9, 2), (2.5, 2.5), (4, 1, 1, 1, 1, 1), (8, 1.5, 3, 1.5),
-    (1, 3.5), (4, 1, 4, 1, 1, 1),
+    (3, 4.5), (4, 1, 4, 1, 1, 1),
 )  # fmt: skip
-# A column shares its colour. Neither a row nor a column repeats its dashes. Those that are often
+# A column shares its colour, and dashes change along a row and down a column. Those that are often
 # compared (the newest editions, those of one period, those of one family) are in different columns.
 _PLACES = """
     aij-2015 asce7-22 asnzs1170-2021 bs6399-1997 en1991-2005
@@ -41,7 +41,7 @@ class Style(NamedTuple):
 def style_at(place: int) -> Style:
     row, column = divmod(place, len(_COLOURS))
     marker = _MARKERS[place % len(_MARKERS)]
-    return Style(_COLOURS[column], marker, _DASHES[(column + 3 * row) % len(_DASHES)], place)
+    return Style(_COLOURS[column], marker, _DASHES[(column - 2 * row) % len(_DASHES)], place)
 
 
 def styles_of(ids: Iterable[str]) -> dict[str, Style]:

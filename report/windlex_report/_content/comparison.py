@@ -17,6 +17,7 @@ from windlex_report._content.blocks import (
     Row,
     Span,
     Table,
+    Text,
     anchor,
     heading_row,
     numbers,
@@ -57,10 +58,11 @@ def explanation(answer: Explanation, comparison: Comparison, system: str) -> lis
                 f"{figure(found.first / size)} {unit} in {answer.first}, and "
                 f"{figure(found.second / size)} in {answer.second}. The ratio, "
             )
-            lead = [Span(f"{label}: "), values, Span(figure(found.ratio)), ", is the product of:"]
+            ratio = Span(figure(found.ratio))
+            lead = Paragraph([Span(f"{label}: "), values, ratio, ", is the product of:"], "lead")
             body = [Row([factor_label(f.name), figure(f.value), f.sentence]) for f in found.factors]
             table = Table(label, [Column(10), *numbers(1, 4), Column(44)], [], body, "factors")
-            blocks.append(Group([Paragraph([*lead], "lead"), table], "whole"))
+            blocks.append(Group([lead, table], "whole"))
     shown = {f"{r.standard}: {n.message}" for r in comparison.results for n in r.notices}
     blocks += [
         Paragraph([f"{each.message} ", Span(each.code, "soft")], "remark")
@@ -78,7 +80,7 @@ def _tables(results: Sequence[Result], system: str) -> Iterator[Table]:
     for run in runs:
         spread = run is runs[-1] and len(results) > 1
         names = [results[x].standard for x in run]
-        head = ["", *(Span(name, "", anchor("working", name)) for name in names)]
+        head: list[Text] = ["", *(Span(name, "", anchor("working", name)) for name in names)]
         head += ["Spread of all" if len(runs) > 1 else "Spread"] * spread
         body = []
         for row in found:

@@ -57,13 +57,13 @@ def document(
         "Explanation": explanation(answer, comparison, system) if answer else [],
         "Notices": notices(comparison, foremost(comparison)),
         "Inputs": inputs(case, written, listing, system),
+        "Versions": versions(comparison, answer, file),
         "Working": workings,
-        "Comfort": loads.comfort(comparison),
+        "Comfort": [] if is_alone else loads.comfort(comparison),
         "Load cases": loads.load_cases(comparison, system),
         "Storey loads": loads.storey_loads(comparison, system),
         **(charts if is_alone else {}),
         "Bibliography": [working.provenance(), *cited],
-        "Versions": versions(comparison, answer, file),
     }
     body: list[Block] = []
     titles: dict[str, str] = {}

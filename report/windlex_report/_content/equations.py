@@ -10,7 +10,7 @@ from windlex._base import name_of
 from windlex_report._content.blocks import Cell, Line, Row, Table, Text, numbers
 from windlex_report._maths import nodes
 from windlex_report._maths.arithmetic import digits_for, tree_of, value_of
-from windlex_report._maths.formulas import Typesetter, number, plain, power_of_ten
+from windlex_report._maths.formulas import Typesetter, number, power_of_ten
 from windlex_report._maths.nodes import GAP, Node, operator, row, word
 from windlex_report._maths.symbols import symbol
 from windlex_report._tables.display_units import also_in
@@ -37,10 +37,17 @@ def line(step: TraceStep, symbols: Mapping[str, str], system: str) -> Line:
     rows: list[Node] = []
     for stage in shown:
         first, *rest = nodes.broken(stage, room)
-        if rows and not rest and rows[-1].width + first.width <= room:
+        # What followed a set of cases would seem to belong to a condition.
+        if rows and not (rest or _ends_in_cases(rows[-1])) and rows[-1].width + first.width <= room:
             first = row(rows.pop(), first)
         rows += [first, *(row(word("    "), each) for each in rest)]
     return Line(step.meaning[:1].upper() + step.meaning[1:], left, rows, step.source)
+
+
+def _ends_in_cases(node: Node) -> bool:
+    while node.kind == "row" and node.parts:
+        node = node.parts[-1]
+    return node.kind == "cases"
 
 
 def _stages(step: TraceStep, symbols: Mapping[str, str]) -> tuple[list[Node], list[Node]]:
@@ -85,9 +92,10 @@ def bands(steps: Sequence[TraceStep]) -> Table:
     powers[before:] = [power_of_ten(each.value) for each in steps]
 
     def cells(values: Sequence[float], first: int = 0) -> Iterator[str]:
-        for value, power in zip(values, powers[first:], strict=True):
-            scaled = value / 10.0**power
-            yield f"{scaled:.4e}" if power_of_ten(scaled * 10) else plain(scaled)
+        for value, power, (_, _, column) in zip(
+            values, powers[first:], columns[first:], strict=True
+        ):
+            yield _in_column(value / 10.0**power, [each / 10.0**power for each in column])
 
     units = [_unit(unit, power) for (_, unit, _), power in zip(columns, powers, strict=True)]
     head = [Row([title for title, _, _ in columns]), *([Row(units)] if any(units) else [])]
@@ -98,7 +106,8 @@ def bands(steps: Sequence[TraceStep]) -> Table:
         if all(map(math.isfinite, checks)):
             label = f"Check: the sum of each middle value {nodes.TIMES} its band's width"
             body.append(Row([Cell(label, before), *cells(checks, before)], "check"))
-    return Table("Bands of an integral", numbers(len(columns), 5.6), head, body, "bands whole")
+    widths = [*numbers(3, 4.8), *numbers(before - 3, 5.4), *numbers(len(steps), 7)]
+    return Table("Bands of an integral", widths, head, body, "bands whole")
 
 
 def _by_middles(step: TraceStep, middles: Sequence[float]) -> float:
@@ -109,6 +118,13 @@ def _by_middles(step: TraceStep, middles: Sequence[float]) -> float:
         inputs = there | step.inputs | {terms.variable: middles[band]}
         total += value_of(tree_of(terms.integrand), inputs) * (high - low)
     return total
+
+
+def _in_column(value: float, column: Sequence[float]) -> str:
+    """With its column's decimals, which give the largest five digits and the least three."""
+    sizes = [math.floor(math.log10(abs(each))) for each in column if each] or [0]
+    decimals = min(max(4 - max(sizes), 2 - min(sizes), 0), max(6 - max(sizes), 0), 8)
+    return f"{value:.2e}" if 0 < abs(value) < 10.0 ** (1 - decimals) else f"{value:z.{decimals}f}"
 
 
 def _unit(unit: str, power: int) -> Text:

@@ -20,7 +20,7 @@ from windlex_report._content.blocks import (
     numbers,
 )
 from windlex_report._content.inputs import in_words
-from windlex_report._content.loads import verdict_cell
+from windlex_report._content.loads import comfort, verdict_cell
 from windlex_report._content.sketch import sketch
 from windlex_report._content.working import info_of, link_to
 from windlex_report._tables.comfort import comfort_outcome, comfort_verdict
@@ -83,7 +83,7 @@ def front(
         *([_alone(results, system)] if len(ids) == 1 else _side_by_side(results, system)),
         *_governing(results, system, len(ids) > 1),
         Heading("Comfort"),
-        *_comfort(results, len(ids) > 1),
+        *_comfort(comparison, len(ids) > 1),
         *_notices(comparison),
         Paragraph(
             f"{DISCLAIMER} Check them against the document that governs the project.", "note"
@@ -171,8 +171,8 @@ def _governing(results: Sequence[Result], system: str, named: bool) -> Iterator[
             return []
         value, result, quantity = max(found, key=lambda each: each[0])
         unit, size = UNITS[system][quantity.kind]
-        where = {_ACROSS: "across", _TORQUE: "in"}.get(quantity, "along")
-        where += f" wind {result.direction or 'x'}" + f" under {result.standard}" * named
+        where = f"for wind {result.direction or 'x'}" + f" under {result.standard}" * named
+        where = f"across the wind, {where}" if quantity is _ACROSS else where
         return [f" The largest {label} is ", Span(f"{figure(value / size)} {unit}"), f", {where}."]
 
     said = [*largest("shear along the wind", _SHEAR), *largest("base moment", _MOMENT, _ACROSS)]
@@ -181,34 +181,39 @@ def _governing(results: Sequence[Result], system: str, named: bool) -> Iterator[
     if twists:
         torque, result, name = max(twists, key=lambda each: each[0])
         unit, size = UNITS[system]["moment"]
-        where = f"in case {name} of wind {result.direction or 'x'}"
+        where = f"in case “{name}” for wind {result.direction or 'x'}"
         said += [" The largest torque of a load case is ", Span(f"{figure(torque / size)} {unit}")]
         said.append(f", {where}{f' under {result.standard}' * named}.")
     if said and not all(_ACROSS.key in each.values for each in results):
         lacking = "Where a moment across the wind is not given, it"
         said.append(f" {lacking if named else 'A moment across the wind that is not given'}")
         said.append(" can still govern.")
+    if said and not results[0].direction:
+        said.append(" The wind on the other face is not calculated here.")
     if said:
         yield Paragraph([Span("What governs."), *said])
 
 
-def _comfort(results: Sequence[Result], named: bool) -> Iterator[Paragraph]:
+def _comfort(comparison: Comparison, named: bool) -> Iterator[Block]:
+    results = comparison.results
     if not any(each.comfort or each.comfort_verdicts for each in results):
         why = next((each for each in results if not each.error), results[0] if results else None)
         yield Paragraph(comfort_verdict(why) if why else "Comfort is not checked.")
     elif not named:
-        for each in results:
-            wind = [Span(f"Wind {each.direction}. ")] if each.direction else []
-            yield Paragraph([*wind, comfort_verdict(each)], "lead")
+        verdicts = {comfort_verdict(each): each.direction for each in results}
+        for verdict, direction in verdicts.items():
+            wind = f"Wind {direction}. " if len(verdicts) > 1 else ""
+            yield Paragraph([Span(wind), verdict] if wind else Span(verdict), "lead")
+        yield from comfort(comparison)
     else:
         # A standard's verdict is that of its worse direction.
-        ranks = {"fail": "Fails", "not checked": "Is not fully checked", "pass": "Passes"}
+        ranks = {"fail": "fails", "not checked": "is not fully checked", "pass": "passes"}
         words: list[Text] = []
         seen: set[str] = set()
         for outcome, verb in ranks.items():
             own = (r.standard for r in results if comfort_outcome(r) == outcome)
             if names := [name for name in dict.fromkeys(own) if name not in seen]:
-                words += [Span(verb), f" under {', '.join(names)}. "]
+                words += [Span(f"Comfort {verb}"), f" under {', '.join(names)}. "]
                 seen |= set(names)
         more = Span("The section on comfort", "", "comfort-checks")
         yield Paragraph([*words, more, " has each motion, and what would meet a limit that fails."])

@@ -37,7 +37,7 @@ def in_words(case: Case, system: str) -> Iterator[tuple[str, str]]:
     yield "Wind", f"{_wind(case.wind, system)}."
     yield "Site", " ".join(_site(case.site, system))
     if service := case.service:
-        winds = "; ".join(_wind(each, system) for each in service.wind)
+        winds = ". ".join(_wind(each, system) for each in service.wind)
         use = (service.occupancy or "residential").capitalize()
         yield "In service", f"{use} use, with {_figure(100 * service.damping)} % damping. {winds}."
     if case.wind_field:
@@ -108,9 +108,9 @@ def _wind(wind: Wind, system: str) -> str:
         taken = "as a fastest mile" if wind.averaging else f"by a {wind.anemometer} anemometer"
     height = measure(wind.height or 10, "length", system)
     ground = _ground(wind.terrain, wind.roughness_length, system)
-    period = f" ({_figure(wind.return_period)}-year)" if wind.return_period else ""
+    period = f"{_figure(wind.return_period)}-year wind: " if wind.return_period else ""
     storm = f", in a {wind.storm}" if wind.storm not in (None, "synoptic") else ""
-    return f"{speed}{period} {taken}, at {height} above {ground}{storm}"
+    return f"{period}{speed} {taken}, at {height} above {ground}{storm}"
 
 
 def _site(site: Site, system: str) -> Iterator[str]:
@@ -120,11 +120,12 @@ def _site(site: Site, system: str) -> Iterator[str]:
     ground = _ground(site.terrain, site.roughness_length, system)
     yield f"{ground[0].upper()}{ground[1:]}{'' if site.topography else ', and flat'}."
     if hill := site.topography:
+        article = "an" if hill.shape == "escarpment" else "a"
         side = "upwind" if (hill.distance or 0) < 0 else "downwind"
         place = f"{length(abs(hill.distance))} {side} of" if hill.distance else "on"
         yield (
-            f"It is {place} the crest of {'an' if hill.shape == 'escarpment' else 'a'} {hill.shape} "
-            f"{length(hill.height)} high, with a half-length of {length(hill.half_length)}."
+            f"It is {place} the crest of {article} {hill.shape} {length(hill.height)} high, with a "
+            f"half-length of {length(hill.half_length)}."
         )
     for change in site.fetch:
         beyond = _ground(change.terrain, change.roughness_length, system)

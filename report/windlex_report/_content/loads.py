@@ -19,7 +19,7 @@ from windlex_report._content.blocks import (
 )
 from windlex_report._maths.nodes import TIMES
 from windlex_report._tables import loads as rows
-from windlex_report._tables.comfort import COMFORT_HEADER, comfort_checks
+from windlex_report._tables.comfort import COMFORT_HEADER, ComfortRow, comfort_checks
 from windlex_report._tables.comparison import DIRECTIONS, by_direction
 from windlex_report._tables.display_units import UNITS, with_unit
 from windlex_report._tables.wording import figure
@@ -55,16 +55,21 @@ def verdict_cell(verdict: str) -> Cell:
 def comfort(comparison: Comparison) -> list[Block]:
     """Empty without a service wind."""
     body: list[Row] = []
+    said: set[tuple[str, ComfortRow]] = set()
     is_alone = len({each.standard for each in comparison.results}) == 1
     for result in comparison.results:
         checks = comfort_checks(result)
-        names = [] if is_alone else [result.standard]
-        names += [f"{'D' if is_alone else 'd'}irection {d}" for d in [result.direction] if d]
-        body += [heading_row(", ".join(names), 7)] if checks and names else []
-        body += [Row([*each[:5], verdict_cell(each.verdict), each.note]) for each in checks]
+        wind = f"wind {result.direction}" if result.direction else ""
+        title = wind.capitalize() if is_alone else ", ".join(filter(None, [result.standard, wind]))
+        body += [heading_row(title, 7)] if checks and title else []
+        for each in checks:
+            is_said = each.note and (result.standard, each) in said and result.direction == "y"
+            note = "As for wind x." if is_said else each.note
+            body.append(Row([*each[:5], verdict_cell(each.verdict), note]))
+            said.add((result.standard, each))
     if not body:
         return []
-    columns = [Column(7.4), Column(11.5), *numbers(2, 4), *numbers(1, 8), Column(6), Column(22)]
+    columns = [Column(8.2), Column(11.5), *numbers(2, 4), *numbers(1, 8), Column(6.8), Column(23)]
     table = Table("Comfort", columns, [Row([*COMFORT_HEADER, "Remark"])], body)
     note = "Peak accelerations at the roof under the service winds, and at a corner for torsion."
     return [Group([Paragraph(note, "note lead"), table], id="comfort-checks")]
@@ -85,7 +90,7 @@ def load_cases(comparison: Comparison, system: str) -> list[Block]:
             columns = [Column(6 if is_alone else 14), *numbers(3, 6.6), Column(28)]
             blocks += [Heading(DIRECTIONS[direction])] if direction else []
             head = [Row(["Case", *header, "Description"])]
-            blocks.append(Table("Load cases", columns, head, body, "cases"))
+            blocks.append(Table("Load cases", columns, head, body, "whole" * is_alone))
     note = (
         "Loads at the base that act together, as magnitudes: take each either way. Cross is at "
         "right angles to the wind."
@@ -124,19 +129,19 @@ def _legend(results: Sequence[Result], system: str, is_alone: bool) -> Iterator[
     )
     first = next((each for each in results if each.storeys and len(each.storeys.force) > 1), None)
     if first and (own := first.storeys):
-        units = [UNITS[system][kind] for kind in ("moment", "force", "length")]
-        moment, force, length = (
-            lambda value, unit=unit, size=size: f"{figure(value / size)} {unit}"
-            for unit, size in units
-        )
+
+        def shown(value: float, kind: str) -> str:
+            unit, size = UNITS[system][kind]
+            return f"{figure(value / size)} {unit}"
+
         rise = own.top[-2] - own.bottom[-2]
         total = own.moment[-1] + (own.shear[-1] + own.force[-2] / 2) * rise
         where = "" if is_alone else f" under {first.standard}"
         where += f" in direction {first.direction}" if first.direction else ""
         yield (
-            f"For storey {len(own.top) - 1}{where}: {moment(own.moment[-1])} + "
-            f"({force(own.shear[-1])} + {force(own.force[-2])} / 2) {TIMES} {length(rise)} = "
-            f"{moment(total)}."
+            f"For storey {len(own.top) - 1}{where}: {shown(own.moment[-1], 'moment')} + "
+            f"({shown(own.shear[-1], 'force')} + {shown(own.force[-2], 'force')} / 2) {TIMES} "
+            f"{shown(rise, 'length')} = {shown(total, 'moment')}."
         )
     if any(each.storeys and each.storeys.level_factor for each in results):
         yield "Design to the level shear and the level moment, which include the level factor."
@@ -156,7 +161,7 @@ def _alone(results: Sequence[Result], direction: str | None, system: str) -> Ite
                 [figure(value / UNITS[system][kind][1]) for value in getattr(storeys, key)]
                 for key, _, kind in (*levels, *own)
             ]
-            yield _storeys(direction, [Row(head)], columns)
+            yield _storeys(direction, [Row(head)], columns)._replace(kind="storeys")
 
 
 def _side_by_side(results: Sequence[Result], direction: str | None, system: str) -> Iterator[Table]:

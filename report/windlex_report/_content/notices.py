@@ -52,7 +52,8 @@ def said(remark: Remark, comparison: Comparison, *, coded: bool = True) -> list[
     who = remark.who
     if len(ids := {each.standard for each in comparison.results}) == 1:
         (own,) = ids
-        who = "" if who in ("all", own) else who.replace(f"{own}/", "Direction ")
+        is_plain = who in ("all", own) or remark.code == "building_turned"
+        who = "" if is_plain else who.replace(f"{own}/", "Direction ")
     words: list[Text] = [Span(f"{who}: ")] if who else []
     code = [Span(f"  {remark.code}", "soft")] if remark.code and coded else []
     return [*words, remark.text, *code]

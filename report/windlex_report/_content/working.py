@@ -39,7 +39,7 @@ def how_to_read(system: str) -> list[Block]:
             "a table of its bands, with the values at the middle of each. The middle value "
             f"{TIMES} the band's width checks each part, closely where the integrand changes "
             "little across the band.",
-            "note",
+            "note lead",
         )
     ]
 
@@ -76,7 +76,7 @@ def provenance() -> Paragraph:
         "The texts were read by a language model, in public copies, so check each clause against "
         "your own. A source is checked if it matches published results, confirmed if it was seen "
         "in a public source, and otherwise unconfirmed.",
-        "note",
+        "note lead",
     )
 
 

@@ -33,13 +33,15 @@ def _element(node: Node) -> str:
         case "gap", _:
             return '<mspace width=".17em"></mspace>'
         case "fence", (inner,):
-            return f"<mrow><mo>{text[0]}</mo>{_element(inner)}<mo>{text[1]}</mo></mrow>"
+            inside = _element(inner)
+            mo = "<mo>" if "<mfrac>" in inside or "<mtable>" in inside else '<mo stretchy="false">'
+            return f"<mrow>{mo}{text[0]}</mo>{inside}{mo}{text[1]}</mo></mrow>"
         case "fraction", (above, below):
             return f"<mfrac>{_element(above)}{_element(below)}</mfrac>"
         case "root", (inner,):
             return f"<msqrt>{_inside(inner)}</msqrt>"
-        case "bar", (inner,):
-            return f'<mover accent="true">{_element(inner)}<mo>¯</mo></mover>'
+        case "accent", (inner,):
+            return f'<mover accent="true">{_element(inner)}<mo>{text}</mo></mover>'
         case "result", (inner,):
             return f'<mrow class="result">{_inside(inner)}</mrow>'
         case "scripts", (_, below, above):

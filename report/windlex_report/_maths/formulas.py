@@ -50,7 +50,7 @@ def plain(value: float, digits: int = DIGITS) -> str:
 def power_of_ten(value: float, digits: int = DIGITS) -> int:
     """A multiple of three, as engineers have it. It is 0 for a number that reads well without."""
     power = int(f"{value:.{digits - 1}e}".partition("e")[2])
-    return 0 if -4 < power < 6 else power // 3 * 3
+    return 0 if -5 < power < 6 else power // 3 * 3
 
 
 def _number(value: float, digits: int) -> _Piece:
@@ -151,12 +151,12 @@ class Typesetter(NamedTuple):
                 return nodes.fraction(self(left), self(right)), _Binds.FRACTION
         base, exponent = self(left, _Binds.ATOM), self._replace(is_small=True)(right)
         if base.kind == "scripts":
-            return nodes.scripts(*base.parts[:2], exponent), _Binds.POWER
+            return nodes.scripts(base.parts[0], base.parts[1], exponent), _Binds.POWER
         return nodes.scripts(base, above=exponent), _Binds.POWER
 
     def _times(self, second: Node) -> Node:
         """A bare space stands only where it cannot be misread."""
-        while second.kind in ("row", "scripts", "bar") and second.parts:
+        while second.kind in ("row", "scripts", "accent") and second.parts:
             second = second.parts[0]
         if self.numbers or second.kind == "number":
             return operator(TIMES)
@@ -183,7 +183,7 @@ class Typesetter(NamedTuple):
                 return row(nodes.scripts(word("log"), self(base)), fence(self(inner))), _Binds.POWER
             case _, [inner] if name in _FENCES:
                 return fence(self(inner), _FENCES[name]), _Binds.ATOM
-        listed = joined(map(self, arguments), word(", "))
+        listed = joined((self(each) for each in arguments), word(", "))
         return row(_FUNCTIONS.get(name, word(name)), fence(listed)), _Binds.POWER
 
     def _cases(self, tree: ast.expr) -> Iterator[Node]:

@@ -20,7 +20,7 @@ class Node(NamedTuple):
         "fence",  # its text is the two brackets
         "fraction",
         "root",
-        "bar",
+        "accent",
         "result",
         "scripts",  # a base, what is below and what is above
         "cases",  # values and their conditions, in turn
@@ -75,8 +75,8 @@ def root(inner: Node) -> Node:
     return Node("root", "", (inner,), inner.width + 1.1)
 
 
-def bar(inner: Node) -> Node:
-    return Node("bar", "", (inner,), inner.width)
+def accent(inner: Node, mark: str) -> Node:
+    return Node("accent", mark, (inner,), inner.width)
 
 
 def scripts(base: Node, below: Node = NOTHING, above: Node = NOTHING) -> Node:
@@ -92,9 +92,9 @@ def cases(*parts: Node) -> Node:
 
 
 def broken(node: Node, room: float) -> list[Node]:
-    """As rows of at most about `room` ems."""
+    """As rows of about `room` ems. A fraction that is a little wider is better left whole."""
     rows: list[Node] = []
-    for piece in _pieces(node, room - 2):
+    for piece in _pieces(node, room * 1.08):
         if rows and rows[-1].width + piece.width <= room:
             rows[-1] = row(rows[-1], piece)
         else:

@@ -8,7 +8,7 @@ from windlex_report._maths.nodes import (
     GAP,
     NOTHING,
     Node,
-    bar,
+    accent,
     digits,
     fence,
     joined,
@@ -29,12 +29,15 @@ _GREEK = {
     for spelt, case in ((name, "SMALL"), (name.capitalize(), "CAPITAL"))
 }
 _SYMBOL = re.compile(
-    rf"(?P<base>{'|'.join(_GREEK)}|[A-Za-z])(?P<bar>_bar)?(?P<marks>['*]*)"
-    r"(?P<below>[A-Za-z0-9_,.]*?)(?P<late_bar>_bar)?(?P<late_marks>['*]*)(?P<power>[²³]?)"
+    rf"(?P<base>{'|'.join(_GREEK)}|[A-Za-z])(?P<accent>_bar|_hat|_tilde)?(?P<marks>['*]*)"
+    r"(?P<below>[A-Za-z0-9_,.]*?)(?P<late_accent>_bar|_hat|_tilde)?(?P<late_marks>['*]*)(?P<power>[²³]?)"
 )
 _ARGUMENT = re.compile(r"(.+?)\(([^()]*)\)")
 # Small letters that are one word, and not a letter with its subscript as "zmin" is.
-_WORD = re.compile(rf"(?!{'|'.join(_GREEK)}|.(min|max|crit|dis|prob|dir|ref|season|eq))[a-z]{{4,}}")
+_WORD = re.compile(
+    rf"(?!{'|'.join(_GREEK)}|.(min|max|crit|dis|prob|dir|ref|season|alt|eq))[a-z]{{4,}}"
+)
+_ACCENTS = {"_bar": "¯", "_hat": "^", "_tilde": "~"}
 _RAISED = str.maketrans({"'": "\N{PRIME}", "*": "\N{ASTERISK OPERATOR}", "²": "2", "³": "3"})
 
 
@@ -51,7 +54,8 @@ def symbol(text: str) -> Node:
     if not (found := _SYMBOL.fullmatch(text)) or _WORD.match(text):
         return word(text)
     base = letter(_GREEK.get(found["base"], found["base"]))
-    base = bar(base) if found["bar"] or found["late_bar"] else base
+    if name := found["accent"] or found["late_accent"]:
+        base = accent(base, _ACCENTS[name])
     below = [word(_GREEK.get(each, each)) for each in re.split("[_,]", found["below"]) if each]
     marks = (found["marks"] + found["late_marks"] + found["power"]).translate(_RAISED)
     return scripts(base, joined(below, word(",")), digits(marks) if marks else NOTHING)

@@ -1,42 +1,47 @@
-"""The fonts of a PDF, and the letters that none of them has."""
+"""The fonts of a PDF, and the letters that none of them has. Typst would print boxes in silence."""
 
-import json
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
 import matplotlib
 import typst
+from matplotlib.ft2font import FT2Font
 
-# Typst prints an empty box for a missing letter, in silence. Only under PDF/A does it refuse.
-_TRIAL = b"""#set document(date: datetime(year: 2000, month: 1, day: 1))
-#json(bytes(sys.inputs.letters)).join(" ")"""
+_OF_CHARTS = Path(matplotlib.get_data_path(), "fonts", "ttf")
+_USUAL = ("Libertinus Serif", "DejaVu Sans")
 _EAST_ASIAN = ("CJK", "HIRAGANA", "KATAKANA", "HANGUL", "BOPOMOFO", "IDEOGRAPHIC", "FULLWIDTH")
-_MOST_TRIALS = 200
 
 
 @cache
 def fonts() -> typst.Fonts:
     """Typst's own, the system's, and the one that the charts were measured in."""
-    return typst.Fonts(font_paths=[Path(matplotlib.get_data_path(), "fonts", "ttf")])
+    return typst.Fonts(font_paths=[_OF_CHARTS])
 
 
-def lacking(text: str) -> list[str]:
-    """The letters that no font has. Of very many, some that could be printed may be listed too."""
-    trials = iter(range(_MOST_TRIALS))
+def families_for(text: str) -> tuple[list[str], list[str]]:
+    """The families that print a text, in order of preference, and the letters that none has."""
+    wanted = {each for each in set(text) if not each.isascii()}
+    wanted -= _among(wanted, _OF_CHARTS / "DejaVuSans.ttf")
+    families = list(_USUAL)
+    # A "last resort" has a box for every letter.
+    covered = {
+        each.family: _among(wanted, each.path)
+        for each in (fonts().fonts() if wanted else ())
+        if each.path
+        and each.index == 0
+        and "lastresort" not in each.family.lower().replace(" ", "")
+    }
+    while best := max(sorted(covered), key=lambda name: len(covered[name] & wanted), default=None):
+        if not covered[best] & wanted:
+            break
+        families.append(best)
+        wanted -= covered[best]
+    return families, sorted(wanted)
 
-    def among(letters: list[str]) -> Iterator[str]:
-        if next(trials, None) is None:
-            yield from letters
-        elif not _prints(letters):
-            half = len(letters) // 2
-            yield from [*among(letters[:half]), *among(letters[half:])] if half else letters
 
-    return list(among(sorted(each for each in set(text) if not each.isascii())))
-
-
-def advice(letters: list[str]) -> str:
+def advice(letters: Iterable[str]) -> str:
     names = ", ".join(dict.fromkeys(map(_font_for, letters)))
     return (
         "No font on the machine that made this PDF has some of its letters, so each stands as its "
@@ -44,13 +49,12 @@ def advice(letters: list[str]) -> str:
     )
 
 
-def _prints(letters: list[str]) -> bool:
+def _among(letters: set[str], path: str | Path) -> set[str]:
     try:
-        inputs = {"letters": json.dumps(letters)}
-        typst.compile(_TRIAL, font_paths=fonts(), sys_inputs=inputs, pdf_standards="a-2b")
-    except typst.TypstError:
-        return False
-    return True
+        font = FT2Font(str(path))
+    except (OSError, RuntimeError):
+        return set()
+    return {each for each in letters if font.get_char_index(ord(each))}
 
 
 def _font_for(letter: str) -> str:

@@ -19,7 +19,7 @@
   }
   else if kind == "fraction" { math.frac(..inner.map(math.display)) }
   else if kind == "root" { math.sqrt(inner.at(0)) }
-  else if kind == "bar" { math.accent(inner.at(0), sym.macron) }
+  else if kind == "accent" { math.accent(inner.at(0), ("¯": sym.macron, "^": sym.hat, "~": sym.tilde.op).at(words)) }
   else if kind == "result" { math.bold(inner.at(0)) }
   else if kind == "scripts" {
     let script(at) = if parts.at(at) != ("row", "", ()) { inner.at(at) }

@@ -4,6 +4,7 @@
 #let report = json("report.json")
 #let (soft, rule, shade) = (luma(85), luma(205), luma(240))
 #let tints = (failed: rgb("#fcecea"), warnings: rgb("#fcecea"), unconfirmed: rgb("#fdf5dc"))
+#let margins = (left: 17mm, right: 12mm, bottom: 16mm)
 #let signs = (failed: "✕", warnings: "▲", unconfirmed: "?")
 
 // Shrinks what is too wide, which would otherwise run off the page.
@@ -49,6 +50,9 @@
     for (said, span, kind) in row.cells {
       let is-number = it.columns.at(place).at(1) and span == 1
       let body = words(said)
+      if is-boxes and said.last().clusters().len() > 60 { body = text(7pt, body) }
+      // An id such as asnzs1170-2021 may then break at its hyphen.
+      if is-head { body = { show regex("\\d-"): it => it + sym.zws; body } }
       if is-head or row.kind in ("heading", "total") or kind == "exceeded" { body = strong(body) }
       if "soft" in kind or row.kind == "check" { body = text(fill: soft, body) }
       if place == 0 and row.kind.starts-with("depth") { body = h(0.6em * int(row.kind.last())) + body }
@@ -67,7 +71,7 @@
   let drawn = table(
     columns: it.columns.map(each => each.at(0) * 1fr),
     inset: if is-boxes { (x: 4pt, top: 4pt, bottom: 7pt) } else { (x: 2.5pt, y: if "storeys" in it.kinds { 2.6pt } else { 3pt }) },
-    stroke: if is-boxes { 0.5pt } else if is-plain { none } else { (bottom: 0.3pt + rule) },
+    stroke: if is-boxes { 0.5pt } else if is-plain { none } else { (x: none, y: 0.3pt + rule) },
     ..if it.head != () { (table.header(..it.head.map(row => cells(row, true)).flatten(), table.hline(stroke: 0.6pt)),) },
     ..it.body.map(row => cells(row, false)).flatten(),
   )
@@ -79,14 +83,18 @@
 #let line-of-working(it) = block(
   width: 100%, spacing: 0pt, inset: (x: 2pt, y: 3.2pt), stroke: (bottom: 0.3pt + rule), breakable: false,
   grid(
-    columns: (21fr, 59fr, 20fr), column-gutter: 6pt, align: horizon,
+    columns: (20fr, 58fr, 22fr), column-gutter: 6pt, align: horizon,
     par(leading: 0.4em, text(8pt, it.meaning)),
-    layout(size => {
-      set text(8.5pt)
-      let symbol = within(size.width / 2, displayed(it.symbol))
-      let indent = measure(symbol).width
-      let rows = it.rows.map(row => within(size.width - indent, displayed(row)))
-      par(hanging-indent: indent, leading: 4.5pt, symbol + rows.join(linebreak()))
+    // Measuring is slow, so it is left to the lines that need it.
+    text(8.5pt, if it.rows.len() == 1 and it.width < 28 { displayed(("row", "", (it.symbol, it.rows.first()))) } else {
+      context {
+        let room = 0.58 * (page.width - margins.left - margins.right - 16pt)
+        let symbol = within(room / 2, displayed(it.symbol))
+        let indent = measure(symbol).width
+        let rows = it.rows.map(displayed)
+        if it.width >= 28 { rows = rows.map(row => within(room - indent, row)) }
+        par(hanging-indent: indent, leading: 4.5pt, symbol + rows.join(linebreak()))
+      }
     }),
     par(leading: 0.4em, text(7.3pt, fill: luma(55), it.source)),
   ),
@@ -95,15 +103,15 @@
 #let drawing(svg, ..size) = image(bytes(svg), format: "svg", ..size)
 
 #let charts(it) = {
-  let keys = it.keys.map(((svg, name)) => box(box(drawing(svg, width: 24pt), baseline: 1pt) + h(3pt) + text(8pt, name)))
-  let head = { heading(level: 3, it.title); if keys != () { block(below: 3pt, keys.join(h(9pt))) } }
-  let rows = it.panels.chunks(2).map(pair => grid(columns: (1fr, 1fr), ..pair.map(svg => drawing(svg, width: 100%))))
-  // The legend stays with its curves, and so does the note.
-  block(breakable: rows.len() > 2, {
-    block(sticky: true, head)
-    for row in rows { block(spacing: 0pt, row) }
-    if it.note != "" { block(above: 4pt, text(8.3pt, fill: luma(55), it.note)) }
-  })
+  let keys = it.keys.map(((svg, name)) => box(box(drawing(svg, width: 26pt), baseline: 1pt) + h(3pt) + text(8pt, name)))
+  let note = if it.note != "" { block(above: 4pt, text(8.3pt, fill: luma(55), it.note)) }
+  let pairs = it.panels.chunks(2).map(pair => grid(columns: (1fr, 1fr), ..pair.map(svg => drawing(svg, width: 94%))))
+  // The title and the legend are repeated on each page that the curves reach.
+  block(above: 11pt, grid(
+    grid.header(pad(bottom: 3pt, text(10.3pt, strong(it.title)) + if keys != () { parbreak() + keys.join(h(7pt)) })),
+    ..pairs.slice(0, calc.max(pairs.len() - 1, 0)).map(grid.cell.with(breakable: false)),
+    grid.cell(breakable: false, [#pairs.last(default: none)#note]),
+  ))
 }
 
 #let contents(it) = {
@@ -123,9 +131,15 @@
     let opens-with-heading = it.blocks.at(0, default: (is: "")).is == "Heading"
     // A link leads to the heading, which may have moved to the next page.
     let inner = it.blocks.enumerate().map(((at, each)) => laid-out(each, id: if at == 0 and opens-with-heading { it.id } else { "" }))
+    // A part's results stay with its last line.
+    if "outcomes" in it.blocks.last(default: (:)).at("kinds", default: ()) and inner.len() > 2 {
+      inner.at(-2) = block(spacing: 0pt, sticky: true, inner.at(-2))
+    }
     if it.id != "" and not opens-with-heading [#metadata(none)#label(it.id)]
     if "beside" in it.kinds { grid(columns: (46fr, 54fr), column-gutter: 8pt, align: horizon, ..inner) }
     else if "whole" in it.kinds { block(breakable: false, spacing: 0pt, inset: (bottom: 5pt), inner.join()) }
+    else if "working" in it.kinds { [#inner.first()#metadata(it.id.split("_").last())<standard>#inner.slice(1).join()] }
+    else if "section" in it.kinds { [#inner.first()#metadata(none)<standard>#inner.slice(1).join()] }
     else { inner.join() }
   }
   else if it.is == "Line" { line-of-working(it) }
@@ -136,28 +150,34 @@
   else if it.is == "Contents" { contents(it) }
 }
 
-#let has-head = report.has_logo or report.firm != ""
+#let has-head = report.logo != () or report.firm != ""
 #set document(title: report.title, date: none)
-#set text(9.3pt, font: ("Libertinus Serif", "DejaVu Sans"), lang: "en", number-width: "tabular")
+#set text(9.3pt, font: report.fonts, lang: "en", number-width: "tabular")
 #set par(leading: 0.5em, spacing: 7pt)
 #set block(spacing: 7pt)
 #set page(
   paper: report.paper,
-  margin: (left: 17mm, right: 12mm, top: if has-head { 22mm } else { 14mm }, bottom: 16mm),
-  header-ascent: 3mm,
+  margin: margins + (top: if has-head { 23mm } else { 14mm }),
+  header-ascent: 4mm,
   header: if has-head {
     grid(
-      columns: (1fr, auto), column-gutter: 10pt, align: bottom, inset: (bottom: 3pt), stroke: (bottom: 0.4pt + soft),
+      columns: (1fr, auto), align: bottom, inset: (bottom: 3pt), stroke: (bottom: 0.4pt + soft),
       layout(size => within(size.width, text(10pt, strong(report.firm)))),
-      if report.has_logo { box(width: 45mm, align(right, image("logo.png", height: 10mm, fit: "contain"))) },
+      if report.logo != () { box(width: 45mm, align(right, image(bytes(report.logo), format: "png", height: 10mm, fit: "contain"))) },
     )
   },
   footer: context text(7.5pt, fill: soft, grid(
-    columns: (1fr, auto), column-gutter: 10pt,
-    report.footer, [Page #counter(page).display() of #counter(page).final().first()],
+    columns: (1fr, auto, auto), column-gutter: 14pt,
+    report.footer,
+    // Which standard's working a loose page belongs to.
+    {
+      let begun = query(selector(<standard>).before(here()))
+      if begun != () { begun.last().value }
+    },
+    [Page #counter(page).display() of #counter(page).final().first()],
   )),
 )
-#show heading.where(level: 1): it => block(below: 7pt, text(17pt, it.body))
+#show heading.where(level: 1): it => block(below: 7pt, text(if report.title.clusters().len() > 60 { 12pt } else { 17pt }, it.body))
 #show heading.where(level: 2): it => block(
   width: 100%, above: 16pt, below: 7pt, inset: (bottom: 4pt), stroke: (bottom: 0.9pt), sticky: true, text(12pt, it.body))
 #show heading.where(level: 3): it => block(above: 11pt, below: 6pt, sticky: true, text(10.3pt, it.body))
@@ -167,7 +187,7 @@
 // Page 1 shrinks to fit, while it stays legible.
 #layout(size => {
   let body = report.front.map(laid-out).join()
-  let fitting = (1, 0.96, 0.92, 0.88, 0.84, 0.8, 0.75).find(share => (
+  let fitting = (1, 0.96, 0.92, 0.88, 0.84, 0.8, 0.75, 0.7, 0.65).find(share => (
     measure(body, width: size.width / share).height * share <= size.height
   ))
   if fitting in (1, none) { body }

@@ -25,12 +25,16 @@ from windlex_report._content.blocks import (
     Text,
 )
 from windlex_report._maths.nodes import Node
-from windlex_report._pdf.fonts import advice, fonts, lacking
+from windlex_report._pdf.fonts import advice, families_for, fonts
 from windlex_report._tables.wording import printable, shortened
 
 _PAPERS = {"a4": "a4", "letter": "us-letter"}
+# Typst keeps its work for so many runs, which in a server would come to gigabytes. It has no call
+# to forget, so empty runs push the work out.
+_REMEMBERED = 11
 # Typst never breaks a word, however far it runs over.
 _LONG_WORD = re.compile(r"[A-Za-z0-9_]{21,}")
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=%|(?:m|s|h|min|Hz|ft|kN|kip|MN|mph|kg|lb|milli)\b)")
 
 
 def as_pdf(document: Document) -> tuple[bytes, str | None]:
@@ -40,31 +44,34 @@ def as_pdf(document: Document) -> tuple[bytes, str | None]:
         "firm": _plain(document.firm),
         "footer": _plain(shortened(document.footer, 90)),
         "paper": _PAPERS[document.paper],
-        "has_logo": bool(document.logo),
+        "logo": list(document.logo or b""),
         "front": list(map(_block, document.front)),
         "body": list(map(_block, document.body)),
     }
-    text, notice = json.dumps(data, ensure_ascii=False), None
-    if missing := lacking(text):
-        notice = advice(missing)
+    data["fonts"], missing = families_for(json.dumps(data, ensure_ascii=False))
+    if notice := advice(missing) if missing else None:
         data["front"].append(_block(Paragraph(notice, "warnings")))
-        spelt = {ord(each): f"[U+{ord(each):04X}]" for each in missing}
-        text = json.dumps(data, ensure_ascii=False).translate(spelt)
-    sources = {
+    text = json.dumps(data, ensure_ascii=False)
+    text = text.translate({ord(each): f"[U+{ord(each):04X}]" for each in missing})
+    # Typst takes several files as a dictionary, though its type stubs do not say so.
+    sources: Any = {
         "main.typ": (files(__package__) / "report.typ").read_bytes(),
         "maths.typ": (files(__package__) / "maths.typ").read_bytes(),
         "report.json": text.encode(),
-        "logo.png": document.logo or b"",
     }
-    return typst.compile(sources, font_paths=fonts(), pdf_tags=False), notice
+    content = typst.compile(sources, font_paths=fonts(), pdf_tags=False)
+    for _ in range(_REMEMBERED):
+        typst.compile(b"", font_paths=fonts())
+    return content, notice
 
 
 def _plain(text: str) -> str:
-    return _LONG_WORD.sub(lambda word: "\N{ZERO WIDTH SPACE}".join(word[0]), printable(text))
+    text = _BEFORE_A_UNIT.sub("\N{NO-BREAK SPACE}", printable(text))
+    return _LONG_WORD.sub(lambda word: "\N{ZERO WIDTH SPACE}".join(word[0]), text)
 
 
 def _maths(node: Node) -> list[Any]:
-    parts = []
+    parts: list[Any] = []
     for part in map(_maths, node.parts):
         # Typst limits how deeply calls may nest.
         parts += part[2] if node.kind == part[0] == "row" else [part]
@@ -104,6 +111,7 @@ def _block(block: Block) -> dict[str, Any]:
         case Line(meaning, symbol, rows, source):
             fields = {"meaning": _plain(meaning), "source": _plain(source)}
             fields |= {"symbol": _maths(symbol), "rows": list(map(_maths, rows))}
+            fields["width"] = symbol.width + max(each.width for each in rows)
         case Figure(charts):
             fields = {
                 "title": _plain(charts.title),

@@ -79,7 +79,9 @@ def test_a_sweep_too_long_to_print_is_plotted_with_or_without_its_table(windlex_
     [
         (f"compare {TOWER} --plot OUT.pdf --server CLOSED", "must end in .svg or .png"),
         ("audit asce7-98 --plot OUT --server CLOSED", "must end in .svg or .png"),
-        (f"compare {TOWER} --report OUT.pdf", "must end in .html"),
+        (f"compare {TOWER} --report OUT.docx", "must end in .pdf or .html"),
+        (f"compare {TOWER} --paper a4", "--paper: has no effect without --report"),
+        (f"compare {TOWER} --report OUT.pdf --logo {TOWER}", "--logo: expected a whole PNG"),
         (f"compare {TOWER} --explain uwo,spectral", "--explain: has no effect"),
         (f"compare {TOWER} --report OUT.html --explain uwo", "expected two different ids"),
         (f"compare {TOWER} --report OUT.html --explain uwo,asce", "--explain: unknown standard"),
