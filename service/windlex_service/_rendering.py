@@ -43,7 +43,7 @@ def render_report(request: RenderReportRequest, registry: Registry) -> RenderRep
         raise refusal("second" if request.first else "first", "missing. Give both ids, or neither")
     case, written = case_of(request)
     pair = (request.first, request.second) if request.first else None
-    comparison = engine.compare(case)
+    comparison = windlex.compare(case, registry=registry)
     if style.form == "pdf" and len(comparison.results) > _MOST_IN_A_PDF:
         cause = f"a server's PDF holds at most {_MOST_IN_A_PDF} results, counting each direction"
         raise refusal("standards", f"{cause}. Choose fewer, or HTML, or use the command")
@@ -60,7 +60,7 @@ def render_loads(request: RenderLoadsRequest, registry: Registry) -> RenderLoads
     case, _ = case_of(request)
     if case.building and not has_storeys(case):
         raise refusal("building.storeys", "missing. Storey loads need it, or storey_heights")
-    comparison = windlex.compare(case, registry=registry)
+    comparison = windlex.compare(case, registry=registry, trace=False)
     absent = [each for each in comparison.results if not getattr(each, table)]
     return RenderLoadsResponse(
         content=write(table, comparison.results, system),

@@ -26,7 +26,7 @@ def profile(standard, heights, options=None, building=None, storm=None, **site):
         "building": building and {"height": building, "width": 20, "depth": 20},
         "options": {standard: {"basic_speed": 1} | (options or {})},
     }
-    result = windlex.compute_profiles(case, heights, [standard])[standard]
+    result = windlex.compute_profiles(case, heights, [standard], trace=False)[standard]
     assert result.error is None
     return result
 

@@ -119,7 +119,11 @@ def lacks(standard, cases):
             found.setdefault(
                 re.sub(r"it gives.*|its integral.*", "", each), f"case {number}: {each}"
             )
-    varying = [key for key, values in constants.items() if len(values) > FEW or "states no formula" in key[1]]
+    varying = [
+        key
+        for key, values in constants.items()
+        if len(values) > FEW or "states no formula" in key[1]
+    ]
     return [
         *found.values(),
         *(f"{part}: {symbol} [{source}] has no formula" for symbol, source, part in varying),

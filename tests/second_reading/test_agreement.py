@@ -78,7 +78,7 @@ def plugin_values(standard, terrain, speed, building):
         "building": asdict(building),
         "options": {standard: {"terrain": terrain, "basic_speed": speed}},
     }
-    values = windlex.compare(case, [standard]).results[0].values
+    values = windlex.compare(case, [standard], trace=False).results[0].values
     # The gust loading factor is the core's, and in no standard.
     return {key: value for key, value in values.items() if key != "gust_loading_factor"}
 

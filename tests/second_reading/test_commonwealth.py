@@ -141,7 +141,7 @@ def plugin_result(standard, speed, terrain, building, site, levels, options):
         "building": asdict(building) | {"storey_heights": [b - a for a, b in pairwise(levels)]},
         "options": {standard: {"terrain": terrain, "basic_speed": speed, **options}},
     }
-    result = windlex.compare(case, [standard]).results[0]
+    result = windlex.compare(case, [standard], trace=False).results[0]
     assert result.error is None
     return result
 
@@ -231,7 +231,7 @@ def result_for(standard, building, site=None, **options):
         "building": building,
         "options": {standard: options},
     }
-    return windlex.compare(case, [standard]).results[0]
+    return windlex.compare(case, [standard], trace=False).results[0]
 
 
 def said(result, *codes):

@@ -96,7 +96,7 @@ def run(standard, terrain, building, options, hill=None, rho=None, storeys=None)
         "building": asdict(building) | {"storey_heights": storeys},
         "options": {standard: {"terrain": terrain, **options}},
     }
-    result = windlex.compare(case, [standard]).results[0]
+    result = windlex.compare(case, [standard], trace=False).results[0]
     assert result.error is None
     return result
 

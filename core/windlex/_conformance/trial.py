@@ -3,14 +3,14 @@
 import json
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import PurePath
 from traceback import extract_tb
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from windlex._base.arrays import read_only
+from windlex._base.arrays import Array, read_only
 from windlex._base.records import Record
 from windlex._conformance.sample_cases import TOWER, Given, mixed_cases
 from windlex._contract.parts import HOOKS
@@ -112,6 +112,10 @@ def _content(value: object) -> str:
         return ""
 
 
+def _tenths(table: CaseTable) -> Array:
+    return read_only(np.arange(1, 11)[:, np.newaxis] / 10 * table.buildings.height)
+
+
 def _has_code(hook: Any) -> bool:
     return hasattr(hook.function, "__code__")
 
@@ -125,12 +129,22 @@ class Trial:
         self._edition = _Watched(edition.info, edition.lineage, self.own, self.seen)
         self.registry = with_edition(registry, self._edition)
         self._data = self._module_data()
+        self.faults: list[tuple[Given, list[tuple[str, str, str]]]] = []
+        """The `singles` whose working lost a formula, with its faults."""
         self.altered: set[str] = set()
         """The plugin's own variables that a run has changed."""
 
     @cached_property
     def singles(self) -> list[tuple[Given, Result]]:
-        return [(case, self.alone(case, trace=True)) for case in (TOWER, *mixed_cases(self.info))]
+        """With their working, unlike the other runs."""
+
+        def traced(case: Given) -> list[Result]:
+            outcome = self.traced(case)
+            self.faults += [(case, outcome.working_faults)] * bool(outcome.working_faults)
+            return [outcome.result(0)]
+
+        cases = (TOWER, *mixed_cases(self.info))
+        return [(case, self._run(partial(traced, case))[0]) for case in cases]
 
     @cached_property
     def sound(self) -> list[tuple[Given, Result]]:
@@ -145,9 +159,9 @@ class Trial:
     def tower(self) -> Result:
         return self.singles[0][1]
 
-    def alone(self, case: Given, trace: bool = False) -> Result:
+    def alone(self, case: Given) -> Result:
         ids, registry = [self.info.id], self.registry
-        return self._run(lambda: compare(case, ids, registry=registry, trace=trace).results)[0]
+        return self._run(lambda: compare(case, ids, registry=registry, trace=False).results)[0]
 
     def profile(self, case: Given, heights: Sequence[float]) -> Result:
         ids, registry = [self.info.id], self.registry
@@ -158,8 +172,7 @@ class Trial:
 
         def results() -> list[Result]:
             table = CaseTable.of([parse_case(case) for case in cases], {self.info.id: self.info})
-            tenths = read_only(np.arange(1, 11)[:, np.newaxis] / 10 * table.buildings.height)
-            outcome = evaluate(self._edition, table, tenths, loads=True, tracing=False)
+            outcome = evaluate(self._edition, table, _tenths(table), loads=True, tracing=False)
             return [outcome.result(row) for row in range(table.size)]
 
         return self._run(results, len(cases))
@@ -169,7 +182,7 @@ class Trial:
         given = {key: each for key, each in case.items() if key != "options" or not edition}
         edition = edition or self._edition
         table = CaseTable.of([parse_case(given)], {edition.info.id: edition.info})
-        return evaluate(edition, table, None, loads=True, tracing=True)
+        return evaluate(edition, table, _tenths(table), loads=True, tracing=True)
 
     def located(self, error: str) -> str:
         """A result's error, with the line of the plugin that raised it."""

@@ -16,15 +16,15 @@ _REMEDY = (
 def working(trial: Trial) -> Iterator[Finding]:
     version = version_of(trial.own.plugin)
     has_formulas = isinstance(version, int) and version >= _FIRST_WITH_FORMULAS
-    for case, result in trial.singles:
-        faults = [] if result.error else trial.traced(case).working_faults
+    tower = trial.tower
+    for case, faults in trial.faults:
         # A parent's formula may no longer fit, once the plugin has replaced what it rests on.
-        steps = trial.traced(case, trial.parent).steps if faults and trial.parent else []
+        steps = trial.traced(case, trial.parent).steps if trial.parent else []
         inherited = {step.formula for _, step in steps}
         for symbol, formula, cause in faults:
             status = FAILED if has_formulas and formula not in inherited else WARNING
             fault = f"The formula of {symbol}, {formula}, is left out"
             yield Finding(status, fault, _REMEDY, case, f": {cause}")
-    if has_formulas and any(step.symbol == "w" and not step.formula for step in trial.tower.trace):
+    if has_formulas and any("states no formula" in step.source for step in tower.trace):
         remedy = "Give the response a `working`, so that an engineer can check the load."
         yield Finding(WARNING, "A load has no formula", remedy, TOWER)

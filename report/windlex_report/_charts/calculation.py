@@ -24,13 +24,15 @@ class Engine(Protocol):
 
 
 class Embedded(NamedTuple):
+    """The further runs that charts need. None has a working."""
+
     registry: Registry | None = None
 
     def compare(self, case: Case) -> Comparison:
-        return windlex.compare(case, registry=self.registry)
+        return windlex.compare(case, registry=self.registry, trace=False)
 
     def compute_profiles(self, case: Case, heights: list[float]) -> Comparison:
-        return windlex.compute_profiles(case, heights, registry=self.registry)
+        return windlex.compute_profiles(case, heights, registry=self.registry, trace=False)
 
     def explain(self, case: Case, first: str, second: str) -> Explanation:
         return windlex.explain(case, first, second, registry=self.registry)

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import windlex
@@ -85,10 +86,12 @@ def _open(body: bytes, registry: Registry) -> _Answer:
     return {"case": opened(tables, form(windlex.list_standards(registry=registry)), registry)}
 
 
-def _asked(body: bytes, registry: Registry) -> _Asked:
+def _asked(body: bytes, registry: Registry, trace: bool = False) -> _Asked:
     request = JSON.read(body, RenderReportRequest())
     system, (case, written) = system_of(request.units), case_of(request)
-    return _Asked(request, system, case, written, windlex.compare(case, registry=registry))
+    return _Asked(
+        request, system, case, written, windlex.compare(case, registry=registry, trace=trace)
+    )
 
 
 def _results(body: bytes, registry: Registry) -> _Answer:
@@ -106,6 +109,8 @@ def _results(body: bytes, registry: Registry) -> _Answer:
     }
 
 
+# Every visitor begins with the same example, and drawing it takes seconds.
+@lru_cache(maxsize=4)
 def _charts(body: bytes, registry: Registry) -> _Answer:
     _, system, case, _, comparison = _asked(body, registry)
     engine = Embedded(registry)
@@ -116,13 +121,14 @@ def _charts(body: bytes, registry: Registry) -> _Answer:
 
 def _working(body: bytes, registry: Registry) -> _Answer:
     """Of the standard `first`."""
-    request, system, _, _, comparison = _asked(body, registry)
+    request, system, _, _, comparison = _asked(body, registry, trace=True)
     if all(each.standard != request.first for each in comparison.results):
         raise refusal("first", "not one of the case's standards")
     listing = windlex.list_standards(registry=registry)
     return {"html": {"working": sections.working(comparison, request.first, listing, system)}}
 
 
+@lru_cache(maxsize=4)
 def _explanation(body: bytes, registry: Registry) -> _Answer:
     request, system, case, _, comparison = _asked(body, registry)
     answer = windlex.explain(case, request.first, request.second, registry=registry)

@@ -51,7 +51,7 @@ def test_a_row_equals_the_single_comparison_for_every_plugin(cases):
     batch = compare_many(columns_of(cases), ["all"])
     assert [each.standard for each in batch.answers] == list(STANDARDS)
     for row, case in enumerate(cases):
-        for alone in windlex.compare(case, ["all"]).results:
+        for alone in windlex.compare(case, ["all"], trace=False).results:
             answers = batch[alone.standard]
             status = answers.status(row)
             assert row_of(answers, row) == pytest.approx(alone.values, rel=1e-11)

@@ -59,16 +59,17 @@ def test_the_manuals_plugin_has_an_unbroken_working(manuals):
         ("3 h", "not a Python expression"),
     ],
 )
-def test_a_formula_that_does_not_give_its_value_is_dropped_and_fails_the_check(formula, cause):
+def test_a_formula_that_does_not_give_its_value_is_dropped_and_fails_the_check(
+    formula, cause, monkeypatch
+):
     def along_wind(building, report):
         report.trace("x", "a length", 3 * building.height, "Eq. 1", "m", formula=formula)
 
     assert lines(run_plugin(ANNEX, along_wind=along_wind))["x"].formula is None
     mine = plugin({"id": "mine", **ANNEX}, along_wind=along_wind)
     mine.WINDLEX_API = 3
-    trial = Trial(windlex.Registry([mine]), "mine")
-    trial.singles = [(tower(), trial.alone(tower()))]
-    first = next(working(trial))
+    monkeypatch.setattr("windlex._conformance.trial.mixed_cases", lambda info: [])
+    first = next(working(Trial(windlex.Registry([mine]), "mine")))
     assert (first.status, cause in first.line()) == ("failed", True)
 
 

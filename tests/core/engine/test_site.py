@@ -24,7 +24,7 @@ BOTH_SPEEDS = {"mean": ["mean_speed"], "gust": ["gust_speed"], "both": ["mean_sp
 
 def profile(standard, heights, options=None, **site):
     case = tower(site=site, options={standard: options or {}})
-    return windlex.compute_profiles(case, heights, [standard])[standard].profile
+    return windlex.compute_profiles(case, heights, [standard], trace=False)[standard].profile
 
 
 def speeds(result):

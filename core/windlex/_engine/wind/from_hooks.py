@@ -1,5 +1,6 @@
 """The wind field that the core builds from a standard's wind hooks."""
 
+import math
 from collections.abc import Iterable
 from copy import copy
 
@@ -109,7 +110,7 @@ class HookWind(WindField):
             return
         aliases = report._place.aliases if report._place else {}
         line = working.names.get(aliases.get(name_of(at), name_of(at)))
-        if not line or not np.isclose(line.value, working.shown(height), rtol=1e-9):
+        if not line or not math.isclose(line.value, working.shown(height), rel_tol=1e-9):
             working.fault(symbol or local, at, f"no earlier line {at} gives that height")
             return
         top, there = working.names.get("h"), working.names.get(f"{local}_h")
