@@ -120,7 +120,7 @@ def _panel(
         for key, values, heights in curves:
             order = np.argsort(heights)
             curve(axes, np.take(values, order) / size, np.take(heights, order) / metres, key)
-        axes.set_ylim(bottom=0)
+        axes.set_ylim(0, 1.04 * max(axes.dataLim.y1, 0) or 1)
         if quantity is not HILL:
             axes.set_xlim(0, 1.04 * max(axes.dataLim.x1, most / size) or 1)
         label = with_unit(quantity.label, quantity.kind, system)

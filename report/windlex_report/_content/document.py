@@ -22,8 +22,9 @@ from windlex_report._content.blocks import (
 )
 from windlex_report._content.comparison import comparison_table, explanation
 from windlex_report._content.front import foremost, front
-from windlex_report._content.inputs import inputs
+from windlex_report._content.inputs import inputs, options
 from windlex_report._content.notices import notices
+from windlex_report._content.other_sources import other_sources
 from windlex_report._tables.wording import printable
 
 _AGAINST_HEIGHT = ("wind", "storeys")
@@ -56,14 +57,14 @@ def document(
         **({} if is_alone else charts),
         "Explanation": explanation(answer, comparison, system) if answer else [],
         "Notices": notices(comparison, foremost(comparison)),
-        "Inputs": inputs(case, written, listing, system),
+        "Inputs": [*inputs(case, written, listing, system), *options(case, ids, listing)],
         "Versions": versions(comparison, answer, file),
         "Working": workings,
         "Comfort": [] if is_alone else loads.comfort(comparison),
         "Load cases": loads.load_cases(comparison, system),
         "Storey loads": loads.storey_loads(comparison, system),
         **(charts if is_alone else {}),
-        "Bibliography": [working.provenance(), *cited],
+        "Bibliography": [working.provenance(), *cited, *other_sources(comparison)],
     }
     body: list[Block] = []
     titles: dict[str, str] = {}

@@ -78,11 +78,17 @@ def bands(steps: Sequence[TraceStep]) -> Table:
     variable, spans = symbol(terms.variable), list(pairwise(terms.edges))
     middles = [(low + high) / 2 for low, high in spans]
     unit = "m" if terms.variable == "z" else ""
+
+    def title(name: str) -> Text:
+        # An integrand that is written out has a column, but no line and so no symbol.
+        is_written_out = len(terms.columns) == 1 and name == "f" and terms.integrand != name
+        return "Integrand" if is_written_out else symbol(name)
+
     columns: list[tuple[Text, str, Sequence[float]]] = [
         (["From ", variable], unit, terms.edges[:-1]),
         (["To ", variable], unit, terms.edges[1:]),
         (["Middle ", variable], unit, middles),
-        *((symbol(each.symbol), each.unit, each.values) for each in terms.columns),
+        *((title(each.symbol), each.unit, each.values) for each in terms.columns),
     ]
     before = len(columns)
     for step, each in zip(steps, integrals, strict=True):

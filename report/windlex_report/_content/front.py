@@ -22,7 +22,7 @@ from windlex_report._content.blocks import (
 from windlex_report._content.inputs import in_words
 from windlex_report._content.loads import comfort, verdict_cell
 from windlex_report._content.sketch import sketch
-from windlex_report._content.working import info_of, link_to
+from windlex_report._content.working import UNCHECKED, info_of, link_to
 from windlex_report._tables.comfort import comfort_outcome, comfort_verdict
 from windlex_report._tables.comparison import Quantity, by_direction
 from windlex_report._tables.display_units import UNITS, with_unit
@@ -35,7 +35,7 @@ _ACROSS = Quantity("across_base_moment", "Across moment", "moment")
 _TORQUE = Quantity("base_torque", "Dynamic torque", "moment")
 _LOADS = (_SHEAR, _MOMENT, _ACROSS, _TORQUE)
 _ALONE = (
-    Quantity("top_peak_pressure", "Peak pressure at the roof", "pressure"),
+    Quantity("top_peak_pressure", "Peak velocity pressure at the roof", "pressure"),
     _SHEAR._replace(label="Base shear along the wind"),
     _MOMENT._replace(label="Base moment along the wind"),
     _ACROSS._replace(label="Base moment across the wind"),
@@ -55,6 +55,9 @@ _GRAVEST = (
     "wind_tunnel_advised",
     "outside_range",
 )
+# Those that say that the building is, or may be, beyond what a method covers.
+_BEYOND = _GRAVEST[3:]
+_CHECK = "Check them against the document that governs the project."
 _MOST_NOTICES, _MOST_LETTERS = 5, 950
 
 
@@ -70,38 +73,68 @@ def front(
         subject = f"Wind loads under {len(ids)} standards, side by side"
     words = [Row([Span(label), said]) for label, said in in_words(case, system)]
     described = Table("The case in words", [Column(5.5), Column(25)], [], words, "plain")
-    footing = "Loads are peaks with no load factor, for the one wind given above."
-    if len(ids) == 1 and any(key.endswith("acceleration") for r in results for key in r.values):
-        footing += " These accelerations are for that wind too, and say nothing of comfort."
     return [
         Heading(title, 1),
         Paragraph(subject, "subject"),
         _title_block(case),
         Group([sketch(case, system), described], "beside"),
+        *_flag(comparison, len(ids) > 1),
         Heading("Results"),
-        Paragraph(footing, "lead"),
+        Paragraph(" ".join(_footing(case, results, len(ids) > 1)), "lead"),
         *([_alone(results, system)] if len(ids) == 1 else _side_by_side(results, system)),
         *_governing(results, system, len(ids) > 1),
         Heading("Comfort"),
         *_comfort(comparison, len(ids) > 1),
+        *_unused_winds(case, results),
         *_notices(comparison),
-        Paragraph(
-            f"{DISCLAIMER} Check them against the document that governs the project.", "note"
-        ),
+        Paragraph(f"{UNCHECKED} {DISCLAIMER} {_CHECK}", "note"),
     ]
 
 
 def foremost(comparison: Comparison) -> list[Remark]:
-    """The failures and warnings that page 1 has room for. The others stand among the notices."""
+    """The failures and warnings that page 1 has room for. The others stand among the notices.
+
+    For one standard, its unconfirmed formulas take any room that is left.
+    """
     groups = notices.grouped(comparison)
     grave = [*groups.get(notices.FAILED, ()), *groups.get(notices.GROUPS[0], ())]
     grave.sort(key=lambda each: (*_GRAVEST, each.code).index(each.code))
+    if len({each.standard for each in comparison.results}) == 1:
+        grave += groups.get(notices.GROUPS[2], ())
     chosen: list[Remark] = []
     for each in grave[:_MOST_NOTICES]:
         if chosen and sum(len(one.text) for one in (*chosen, each)) > _MOST_LETTERS:
             break
         chosen.append(each)
     return chosen
+
+
+def _flag(comparison: Comparison, named: bool) -> Iterator[Block]:
+    """So that nobody takes a result or a pass without the warning that stands below it."""
+    beyond = (r.standard for r in comparison.results for n in r.notices if n.code in _BEYOND)
+    if names := ", ".join(dict.fromkeys(beyond)):
+        method = f"a method of {names}" if named else "a method of this standard"
+        flag: list[Text] = [Span(f"This building is, or may be, outside {method}."), " Read "]
+        flag += [Span("the warnings", "", "foremost"), " below before you use a result or verdict."]
+        yield Group([Paragraph(flag, "warnings")], "cautions")
+
+
+def _footing(case: Case, results: Sequence[Result], named: bool) -> Iterator[str]:
+    period = case.wind.return_period
+    stated = f"is {period:,g} year{'s' * (period != 1)}" if period else "the case does not state"
+    yield f"Loads are peaks for the design wind, whose return period {stated}."
+    yield "Windlex applies no load factor: the engineer must see that the speed and the factor are"
+    yield f"those that {'each' if named else 'the'} standard requires."
+    if not named and any(key.endswith("acceleration") for r in results for key in r.values):
+        yield "These accelerations are for the design wind too, and say nothing of comfort."
+
+
+def _unused_winds(case: Case, results: Sequence[Result]) -> Iterator[Paragraph]:
+    used = {check.return_period for each in results for check in each.comfort if check.applies}
+    periods = [each.return_period for each in case.service.wind] if case.service else []
+    if unused := [f"the {each:g}-year" for each in periods if each not in used]:
+        winds = " or ".join(unused)
+        yield Paragraph(f"No check under a criterion that applies uses {winds} wind.", "note")
 
 
 def _title_block(case: Case) -> Table:
@@ -229,16 +262,18 @@ def _notices(comparison: Comparison) -> Iterator[Block]:
         (notices.GROUPS[2], "unconfirmed formula"),
     ):
         kind, own = group[0], groups.get(group, [])
+        label = [Span("Unconfirmed. ")] * (group == notices.GROUPS[2])
         here = [
-            Paragraph(notices.said(each, comparison, coded=False), kind)
+            Paragraph([*label, *notices.said(each, comparison, coded=False)], kind)
             for each in chosen
             if each in own
         ]
         if rest := len(own) - len(here):
+            noun = f"more {noun}" if here and label else noun
             more += [", ", Span(f"{rest} {noun}{'s' * (rest > 1)}", link=f"notices-{kind}")]
         # With none left for the notices, the comparison's links lead here.
         blocks += [Group(here, id="" if rest else f"notices-{kind}")] if here else []
     if more:
         blocks.append(Paragraph(["Read also, under Notices: ", *more[1:], "."], "lead"))
     if blocks:
-        yield from (Heading("Notices that matter"), Group(blocks, "cautions"))
+        yield from (Heading("Notices that matter"), Group(blocks, "cautions", "foremost"))

@@ -1,14 +1,30 @@
 """The case: in words for page 1, and key by key for the checker."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from windlex import Building, Case, Site, StandardList, Wind
 from windlex._base import BY_SI_UNIT
-from windlex_report._content.blocks import Block, Column, Row, Span, Table
+from windlex_report._content.blocks import (
+    Block,
+    Cell,
+    Column,
+    Heading,
+    Paragraph,
+    Row,
+    Span,
+    Table,
+    heading_row,
+)
 from windlex_report._tables.display_units import UNITS
-from windlex_report._tables.inputs import US_UNITS, input_rows
+from windlex_report._tables.inputs import US_UNITS, input_rows, option_rows
 from windlex_report._tables.wording import duration
+
+# Plugins whose defaults are a national choice that the standard only recommends.
+_RECOMMENDED = {
+    "en1991-2005": "The defaults of en1991-2005 are the standard's recommended values, and are "
+    "those of no national annex."
+}
 
 
 def inputs(
@@ -24,6 +40,25 @@ def inputs(
     return [Table("Inputs", [Column(14), *[Column(12)] * (count - 1)], [head], body, "inputs")]
 
 
+def options(case: Case, ids: Collection[str], listing: StandardList) -> list[Block]:
+    """Of these standards, whether or not the case sets them."""
+    body, unset = [], Span("default", "soft")
+    for info in (each for name in ids for each in listing.standards if each.id == name):
+        rows = list(option_rows(case, info))
+        body += [heading_row(info.id, 4)] * (len(ids) > 1 and bool(rows))
+        body += [
+            Row([name, value, Span("the case") if is_chosen else unset, words])
+            for name, value, is_chosen, words in rows
+            if value
+        ]
+        if absent := [name for name, value, *_ in rows if not value]:
+            body.append(Row([Cell(f"Not set: {', '.join(absent)}.", 4, "soft")]))
+    columns = [Column(11.5), Column(6), Column(4.5), Column(36)]
+    table = Table("Options", columns, [Row(["Option", "Value", "Set by", "Description"])], body)
+    notes = [Paragraph(_RECOMMENDED[each], "note lead") for each in ids if each in _RECOMMENDED]
+    return [Heading("Options"), *notes, table] if body else []
+
+
 def measure(value: float, kind: str, system: str) -> str:
     unit, size = UNITS[system][kind]
     return f"{_figure(value / size)} {unit}"
@@ -34,7 +69,7 @@ def in_words(case: Case, system: str) -> Iterator[tuple[str, str]]:
     assert case.building
     yield "Building", " ".join(_shape(case.building, system))
     yield "Dynamics", " ".join(_dynamics(case.building))
-    yield "Wind", f"{_wind(case.wind, system)}."
+    yield "Design wind", f"{_wind(case.wind, system)}."
     yield "Site", " ".join(_site(case.site, system))
     if service := case.service:
         winds = ". ".join(_wind(each, system) for each in service.wind)

@@ -80,20 +80,21 @@ def load_cases(comparison: Comparison, system: str) -> list[Block]:
     blocks: list[Block] = []
     is_alone = len({each.standard for each in comparison.results}) == 1
     for direction, own in by_direction(comparison.results).items():
-        (_, *header), *lines = rows.load_case_rows(own, system)
+        (_, *header), *lines = rows.load_case_rows(own, system, rows.OVERTURNING)
         cases = [case for result in own for case in result.load_cases]
         body = [
             Row([case.name if is_alone else name, *loads, case.description])
             for (name, *loads), case in zip(lines, cases, strict=True)
         ]
         if body:
-            columns = [Column(6 if is_alone else 14), *numbers(3, 6.6), Column(28)]
+            columns = [Column(6 if is_alone else 14), *numbers(5, 5.6), Column(24)]
             blocks += [Heading(DIRECTIONS[direction])] if direction else []
             head = [Row(["Case", *header, "Description"])]
             blocks.append(Table("Load cases", columns, head, body, "whole" * is_alone))
     note = (
-        "Loads at the base that act together, as magnitudes: take each either way. Cross is at "
-        "right angles to the wind."
+        "Loads at the base that act together, as magnitudes: take each either way. Along is with "
+        "the wind and cross is at right angles to it, whichever axis of the plan that is. Each "
+        "moment is the overturning moment of the shear of that name."
     )
     return [Paragraph(note, "note lead"), *blocks] if blocks else []
 
@@ -114,13 +115,16 @@ def storey_loads(comparison: Comparison, system: str) -> list[Block]:
 
 def _legend(results: Sequence[Result], system: str, is_alone: bool) -> Iterator[str]:
     yield "Peak loads with no load factor, along the wind unless a column says otherwise."
-    yield "A force or torque is the load per height of the working, integrated over the storey."
+    has_torque = any(each.storeys and each.storeys.torque for each in results)
+    load = "A force or torque" if has_torque else "A force"
+    yield f"{load} is the load per height of the working, integrated over the storey."
     if is_alone:
         yield (
             f"The pressures are means over the storey, so the force is the net pressure {TIMES} "
             f"the width that the wind meets {TIMES} the storey's height. The floor force is the "
             "same load lumped at the storey's top by the lever rule: about half of this storey's "
-            "force and half of the next one's."
+            "force and half of the next one's. The lower half of storey 1's force goes straight to "
+            "the ground, so it is in the base shear but in no floor force."
         )
     yield (
         "Shear and moment are at the storey's foot. The shear is the sum of the forces from the "

@@ -23,6 +23,11 @@ from windlex_report._tables import remarks
 from windlex_report._tables.comparison import DIRECTIONS
 from windlex_report._tables.working import Step, part_of, working_parts
 
+UNCHECKED = (
+    "A language model read the standards' texts, in public copies, and no engineer has checked the "
+    "plugins, so check each clause against your own copy."
+)
+
 
 def how_to_read(system: str) -> list[Block]:
     units = (
@@ -71,11 +76,10 @@ def working(comparison: Comparison, standard: str, system: str) -> list[Block]:
 
 
 def provenance() -> Paragraph:
-    """How far to trust the clauses and sources of any working."""
+    """What the status of a source means."""
     return Paragraph(
-        "The texts were read by a language model, in public copies, so check each clause against "
-        "your own. A source is checked if it matches published results, confirmed if it was seen "
-        "in a public source, and otherwise unconfirmed.",
+        "A source is checked if it matches published results, confirmed if it was seen in a public "
+        "source, and otherwise unconfirmed.",
         "note lead",
     )
 

@@ -8,7 +8,7 @@ from windlex_report._charts.chart import Charts
 from windlex_report._content import comparison as compared
 from windlex_report._content import loads, notices
 from windlex_report._content import working as workings
-from windlex_report._content.blocks import Figure, Group, anchor
+from windlex_report._content.blocks import Figure, Group, Paragraph, anchor
 from windlex_report._content.document import versions
 from windlex_report._content.inputs import inputs
 from windlex_report._html.writer import html_of
@@ -41,6 +41,7 @@ def working(comparison: Comparison, standard: str, listing: StandardList, system
         *workings.how_to_read(system),
         *workings.working(comparison, standard, system),
         *workings.sources(comparison, standard, listing),
+        Paragraph(workings.UNCHECKED, "note"),
         workings.provenance(),
     ]
     return html_of([Group(blocks, "working", anchor("working", standard), {"data-of": standard})])

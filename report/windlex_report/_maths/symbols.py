@@ -37,6 +37,8 @@ _ARGUMENT = re.compile(r"(.+?)\(([^()]*)\)")
 _WORD = re.compile(
     rf"(?!{'|'.join(_GREEK)}|.(min|max|crit|dis|prob|dir|ref|season|alt|eq))[a-z]{{4,}}"
 )
+# Strouhal's, Scruton's, Reynolds's and Rossby's numbers have two letters, and no subscript.
+_NUMBERS = ("St", "Sc", "Re", "Ro")
 _ACCENTS = {"_bar": "¯", "_hat": "^", "_tilde": "~"}
 _RAISED = str.maketrans({"'": "\N{PRIME}", "*": "\N{ASTERISK OPERATOR}", "²": "2", "³": "3"})
 
@@ -51,7 +53,7 @@ def symbol(text: str) -> Node:
     if len(terms := re.split(r"([ /])", text)) > 1 and all(terms):
         between = {" ": GAP, "/": sign("/")}
         return row(*(between.get(each) or symbol(each) for each in terms))
-    if not (found := _SYMBOL.fullmatch(text)) or _WORD.match(text):
+    if not (found := _SYMBOL.fullmatch(text)) or _WORD.match(text) or text in _NUMBERS:
         return word(text)
     base = letter(_GREEK.get(found["base"], found["base"]))
     if name := found["accent"] or found["late_accent"]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from math import inf
 from typing import Any, NamedTuple
 
-from windlex import Case, StandardList
+from windlex import Case, StandardInfo, StandardList
 from windlex._base import BY_SI_UNIT, LENGTH, RATIO, SPEED, Dimension, to_si
 from windlex._batch import case_keys
 
@@ -70,6 +70,18 @@ def input_rows(case: Case, written: Mapping[str, Any] | None, listing: StandardL
         return tables_first.get(row.key.partition(".")[0], inf), as_given.get(row.key, inf)
 
     return sorted(rows, key=place)
+
+
+def option_rows(case: Case, info: StandardInfo) -> Iterator[tuple[str, str, bool, str]]:
+    """Each option's name, its value if it has one, whether the case chose it, and what it is."""
+    given = case.options.get(info.id, {})
+    for name, option in info.options.items():
+        value: object = given.get(name, option.default)
+        if name in given and not option.choices:
+            each = value if isinstance(value, tuple) else [value]
+            value = [to_si(item, BY_SI_UNIT[option.unit]) for item in each]
+        shown = "" if value is None else _in_unit(value, option.unit)
+        yield name, shown, name in given, option.description
 
 
 def _leaves(table: Mapping[str, Any], path: str) -> Iterator[tuple[str, Any]]:

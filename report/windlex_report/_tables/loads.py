@@ -18,6 +18,10 @@ _AT_THE_BASE = (
     Quantity("cross_shear", "Cross", "force"),
     Quantity("base_torque", "Torque", "moment"),
 )
+OVERTURNING = (
+    Quantity("along_moment", "Along moment", "moment"),
+    Quantity("cross_moment", "Cross moment", "moment"),
+)
 _BY_STOREY = (
     Quantity("force", "Force", "force"),
     SHEAR,
@@ -37,13 +41,16 @@ class StoreyColumn(NamedTuple):
     """From the lowest storey up."""
 
 
-def load_case_rows(results: Sequence[Result], system: str) -> list[list[str]]:
+def load_case_rows(
+    results: Sequence[Result], system: str, more: Sequence[Quantity] = ()
+) -> list[list[str]]:
     """With their header."""
-    header = (with_unit(each.label, each.kind, system) for each in _AT_THE_BASE)
+    shown = (*_AT_THE_BASE, *more)
+    header = (with_unit(each.label, each.kind, system) for each in shown)
     rows = [["Load cases at the base", *header]]
     for result in results:
         for case in result.load_cases:
-            loads = (getattr(case, each.key) / UNITS[system][each.kind][1] for each in _AT_THE_BASE)
+            loads = (getattr(case, each.key) / UNITS[system][each.kind][1] for each in shown)
             rows.append([f"{result.standard} {case.name}", *map(figure, loads)])
     return rows
 
