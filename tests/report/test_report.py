@@ -213,3 +213,20 @@ def test_nothing_overflows_a_printed_page_or_a_phone(browser, slab_report, unrul
             page.set_viewport_size({"width": 360, "height": 700})
             assert page.evaluate("document.documentElement.scrollWidth") == 360
             assert heard == [path.as_uri()]
+
+
+def test_a_report_for_one_standard_says_what_a_checker_needs_before_signing():
+    written = tomllib.loads((ROOT / "examples" / "slab.toml").read_text())
+    written |= {"standards": ["nbcc-2020"], "options": {"nbcc-2020": {"importance_factor": 1.15}}}
+    written["wind"]["return_period"] = 50
+    tree = parsed(report(calculated(windlex.parse_case(written | {"both_directions": False}))))
+    front = text(tree.find(".//header"))
+    assert front.index("outside a method") < front.index("Base shear") < front.index("wind tunnel")
+    for said in ("period is 50 years", "uses the 1-year wind", "for 2020", "no engineer has"):
+        assert said in front
+    inputs = [row[:3] for row in rows(by_id(tree, "inputs"))]
+    assert ["importance_factor", "1.15", "the case"] in inputs
+    assert ["procedure", "auto", "default"] in inputs
+    cited = text(by_id(tree, "bibliography"))
+    assert "Canadian comfort limits" in cited
+    assert "ISO 10137" not in cited

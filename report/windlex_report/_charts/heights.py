@@ -120,7 +120,10 @@ def _panel(
         for key, values, heights in curves:
             order = np.argsort(heights)
             curve(axes, np.take(values, order) / size, np.take(heights, order) / metres, key)
-        axes.set_ylim(0, 1.04 * max(axes.dataLim.y1, 0) or 1)
+        for line in axes.lines:  # or a marker near 0 would be cut by the axis
+            line.set_clip_on(False)
+            line.set_in_layout(False)
+        axes.set_ylim(bottom=0)
         if quantity is not HILL:
             axes.set_xlim(0, 1.04 * max(axes.dataLim.x1, most / size) or 1)
         label = with_unit(quantity.label, quantity.kind, system)

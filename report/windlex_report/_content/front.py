@@ -72,7 +72,7 @@ def front(
     else:
         subject = f"Wind loads under {len(ids)} standards, side by side"
     words = [Row([Span(label), said]) for label, said in in_words(case, system)]
-    described = Table("The case in words", [Column(5.5), Column(25)], [], words, "plain")
+    described = Table("The case in words", [Column(7), Column(25)], [], words, "plain")
     return [
         Heading(title, 1),
         Paragraph(subject, "subject"),
