@@ -126,7 +126,7 @@ def response(
         )
         words, formula = "width, up to twice the height", "min(B, 2 * h)"
         report.trace("Bx", words, np.minimum(b, 2 * h), "8.4.6", "m", formula=formula)
-        of_i_10 = "I_h * (max(H, zmin) / 10)**alpha"
+        of_i_10 = "I_h * (max(H, z_min) / 10)**alpha"
         of_x_1 = "max(30 * f1 / sqrt(kw * w0 / 1000), 5)"
         of_rho_z = "10 * sqrt(H + 60 * exp(-H / 60) - 60) / H"
         of_rho_x = "10 * sqrt(Bx + 50 * exp(-Bx / 50) - 50) / Bx"

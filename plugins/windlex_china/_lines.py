@@ -8,7 +8,7 @@ Line = tuple[str, str, str, Array | float, str | None]
 """Its symbol, meaning, source, value and formula. It has no unit."""
 
 _OF_THE_TERRAIN = {
-    "I10": ("I_10", "turbulence intensity of the terrain at 10 m", "8.4.3"),
+    "I10": ("I10,t", "turbulence intensity of the terrain at 10 m", "8.4.3"),
     "kw": ("kw", "correction for the ground", "8.4.4"),
     "k": ("k", "coefficient of the background", "Table 8.4.5-1"),
     "a1": ("a1", "its exponent", "Table 8.4.5-1"),

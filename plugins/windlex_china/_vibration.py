@@ -21,7 +21,7 @@ def height_coefficient(height: Array, terrain: Terrains) -> Array:
 
 
 def _law(at: str) -> str:
-    return f"c * (min(max({at}, zmin), zG) / 10)**(2 * alpha)"
+    return f"c * (min(max({at}, z_min), zG) / 10)**(2 * alpha)"
 
 
 def _trace_law(terrain: Terrains, source: str, report: Report) -> None:
@@ -58,7 +58,7 @@ def basic_pressure(
     if report.tracing:
         _trace_law(terrain, source, report)
         limits = of_category(source, terrain)
-        report.trace("zmin", "least height of the profile", terrain.minimum_height, limits, "m")
+        report.trace("z_min", "least height of the profile", terrain.minimum_height, limits, "m")
         report.trace("zG", "gradient height", terrain.maximum_height, limits, "m")
         report.trace("mu_H", "height coefficient at the roof", mu_h, source, formula=_law("h"))
         hill = hill_factor(wind, h, "h", report)

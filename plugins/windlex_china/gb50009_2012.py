@@ -162,7 +162,7 @@ def windlex_profile(
 def windlex_turbulence(height: Array, terrain: Terrains, report: Report) -> Array:
     trace_exponent(terrain, PROFILE_2012, report)
     trace_terrain(terrain, report, "I10")
-    report.returns("I_10 * (z / 10)**-alpha")
+    report.returns("I10_t * (z / 10)**-alpha")
     return terrain["I10"] * (height / 10) ** -terrain["alpha"]
 
 

@@ -30,7 +30,7 @@ _DERIVED = {
 
 
 def trace_terrain(terrain: Terrains, report: Report, *symbols: str) -> None:
-    """Of z0, zmin, kr and alpha. A national annex may have put its own in place of any."""
+    """Of z0, z_min, kr and alpha. A national annex may have put its own in place of any."""
     if not report.tracing:
         return
     name = next(each for each in terrain.names if terrain.is_category(each).all())
@@ -44,7 +44,7 @@ def trace_terrain(terrain: Terrains, report: Report, *symbols: str) -> None:
 
     z_0, z_min = (usual.roughness_length, usual.minimum_height) if usual else (None, None)
     same_ground = length("z0", "roughness length", terrain.roughness_length, z_0)
-    length("zmin", "minimum height", terrain.minimum_height, z_min)
+    length("z_min", "minimum height", terrain.minimum_height, z_min)
     for symbol in filter(_DERIVED.__contains__, symbols):
         key, meaning, formula, source = _DERIVED[symbol]
         if usual and same_ground and (terrain[key] == usual.constants[key]).all():

@@ -78,9 +78,20 @@ def _vortex_shedding(building: Buildings, n: Array, limit: Array, report: Report
     )
     meaning = "critical speed for vortex shedding"
     report.trace("vcrit", meaning, critical, "Eq. E.2", "m/s", formula="b * ny / St")
-    meaning, source = "no study is needed above this", "Eqs E.1 and E.19"
-    report.trace("1.25 vm", meaning, limit, source, "m/s", formula="1.25 * V_mean_h")
+    meaning = "1.25 times the mean speed at the roof, which the critical speeds must exceed"
+    report.trace("1.25 vm", meaning, limit, "Eqs E.1 and E.19", "m/s", formula="1.25 * V_mean_h")
+    meaning = "critical speed over 1.25 times the roof's mean: above 1, shedding needs no study"
+    _trace_ratio("vcrit", critical, limit, meaning, "E.1", report)
     return critical
+
+
+def _trace_ratio(
+    symbol: str, speed: Array, limit: Array, meaning: str, equation: str, report: Report
+) -> None:
+    if report.tracing:
+        verdict = "is above 1: met" if (speed > limit).all() else "is at most 1: not met"
+        source, formula = f"Eq. {equation}. It {verdict}", f"{symbol} / (1.25 * V_mean_h)"
+        report.trace(f"r_{symbol[1:]}", meaning, speed / limit, source, formula=formula)
 
 
 def _galloping(
@@ -120,3 +131,5 @@ def _galloping(
     trace(
         "vCG", "onset speed of galloping", onset, "Eq. E.18", "m/s", formula="2 * Sc * ny * b / aG"
     )
+    meaning = "onset speed over 1.25 times the roof's mean: it must be above 1, against galloping"
+    _trace_ratio("vCG", onset, limit, meaning, "E.19", report)

@@ -79,9 +79,9 @@ def response(
         "0.6 h lies below the least height, z_min, which is used instead.",
         0.6 * h < terrain.minimum_height,
     )
-    trace_terrain(terrain, working, "zmin")
+    trace_terrain(terrain, working, "z_min")
     trace = working.trace
-    trace("zs", "reference height", z, "Figure 6.1", "m", formula="max(0.6 * h, zmin)")
+    trace("zs", "reference height", z, "Figure 6.1", "m", formula="max(0.6 * h, z_min)")
     wind.trace("mean_speed", z, "zs", working, symbol="vm")
     wind.trace("turbulence_intensity", z, "zs", working, symbol="Iv")
     wind.trace("length_scale", z, "zs", working, symbol="L")

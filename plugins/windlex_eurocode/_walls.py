@@ -61,16 +61,29 @@ def pressures(
         report.trace(symbol, f"reference height{wall}", z_e, source, "m", formula=formula)
         wind.trace("peak_pressure", z_e, symbol, report)
 
+    def shared(z: Array, formula: str) -> None:
+        meaning, share = "windward wall's share of the load", walls.windward(z) / walls.net(z)
+        report.trace("s_w", meaning, share, "for the load cases of 7.1.2", formula=formula)
+
     def working(z: Array) -> str:
         strips = "min(b, h) if z <= b else h if z >= h - b else z"
         traced("ze", " of the strip", physics.strip_height(building, z), strips)
         if whole.all():
+            slenderness = h / building.depth
+            for zone, side, row in (("D", "windward", _WINDWARD), ("E", "leeward", _SUCTIONS)):
+                table = f"Table 7.1, zone {zone}"
+                source = report.between(table, "h/d", slenderness, _SLENDERNESS, row)
+                meaning = f"{side} coefficient, only to share the load"
+                value = np.interp(slenderness, _SLENDERNESS, row)
+                report.trace(f"cpe,{zone}", meaning, value, source)
+            shared(z, "cpe_D / (cpe_D - cpe_E)")
             return "cf * q_peak_ze"
         if z_n is None:
             wind.trace("peak_pressure", h, "h", report)
         else:
             traced("zl", " of the leeward wall", h, "h")
         net = f"(Cp_w * q_peak_ze - Cp_l * q_peak_{'h' if z_n is None else 'zl'})"
+        shared(z, f"Cp_w * q_peak_ze / {net}")
         return net if building.drag_given.all() else f"corr * {net}"
 
     kinks = () if z_n is None else (np.fmax(z_n, 0),)

@@ -60,7 +60,7 @@ _NATIONAL_CHOICES = {
     "return_period": ("In years, for cprob. The wind of the case is the 50-year one.", 50, 2, 1e4),
     "probability_shape": ("K in cprob.", 0.2, 0.01, 0.5),
     "probability_exponent": ("n in cprob.", 0.5, 0.1, 1),
-    "turbulence_factor": ("kI.", 1, 0.5, 2),
+    "turbulence_factor": ("kI, on the turbulence intensity.", 1, 0.5, 2),
     "peak_multiplier": ("The 7 of 1 + 7 Iv, in the peak pressure and in cs cd.", 7, 4, 10),
 }
 
@@ -136,7 +136,7 @@ def _probability_factor(site: Sites, options: Options, report: Report) -> Array 
     """cprob, which is 1 at 50 years. Eq. 4.2."""
     rescaled = options["return_period"] != 50
     if not rescaled.any():
-        report.trace("cprob", "probability factor", 1, "Eq. 4.2, at 50 years")
+        report.trace("cprob", "probability factor", 1, "Eq. 4.2: the speed is not rescaled")
         return 1.0
     report.notice(
         "implausible_input",
@@ -164,7 +164,7 @@ def _probability_factor(site: Sites, options: Options, report: Report) -> Array 
 def windlex_turbulence(
     height: Array, terrain: Terrains, wind: WindField, options: Options, report: Report
 ) -> Array:
-    """Eq. 4.7. Below zmin the whole of it is held, co included."""
+    """Eq. 4.7. Below z_min the whole of it is held, co included."""
     logarithm = physics.log_law(height, terrain.roughness_length)
     trace_terrain(terrain, report, "z0")
     report.trace(
@@ -177,8 +177,8 @@ def windlex_turbulence(
     if z is height:
         report.returns("kI / (M * log(z / z0))")
     else:
-        trace_terrain(terrain, report, "zmin")
-        held.trace("topographic_multiplier", z, "zmin", report, symbol="co", source="Eq. 4.7")
+        trace_terrain(terrain, report, "z_min")
+        held.trace("topographic_multiplier", z, "z_min", report, symbol="co", source="Eq. 4.7")
         report.returns("kI / (co * log(z / z0))")
     return options["turbulence_factor"] / (held.topographic_multiplier(z) * logarithm)
 

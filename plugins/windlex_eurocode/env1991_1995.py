@@ -36,7 +36,7 @@ _CATEGORIES = {
 _MEANINGS = {
     "kT": "terrain factor",
     "z0": "roughness length",
-    "zmin": "minimum height",
+    "z_min": "minimum height",
     "epsilon": "exponent of the length scale",
 }
 _FACTORS = {"direction_factor": "cDIR", "season_factor": "cTEM", "altitude_factor": "cALT"}
@@ -131,7 +131,7 @@ def windlex_standard() -> Standard:
 def _trace_terrain(terrain: Terrains, report: Report, *symbols: str) -> None:
     if not report.tracing:
         return
-    lengths = {"z0": terrain.roughness_length, "zmin": terrain.minimum_height}
+    lengths = {"z0": terrain.roughness_length, "z_min": terrain.minimum_height}
     name = next(each for each in terrain.names if terrain.is_category(each).all())
     for symbol in symbols:
         value, unit = (lengths[symbol], "m") if symbol in lengths else (terrain[symbol], "")
@@ -193,8 +193,8 @@ def windlex_along_wind(
     speed, intensity, scale = wind.mean_speed(z), wind.turbulence_intensity(z), wind.length_scale(z)
     trace = report.trace
     physics.trace_building(building, report, width="b", frequency="n1", damping="xi")
-    _trace_terrain(terrain, report, "zmin")
-    trace("z_equ", "equivalent height", z, f"{_EQ} 50", "m", formula="max(0.6 * h, zmin)")
+    _trace_terrain(terrain, report, "z_min")
+    trace("z_equ", "equivalent height", z, f"{_EQ} 50", "m", formula="max(0.6 * h, z_min)")
     wind.trace("mean_speed", z, "z_equ", report, symbol="Vm")
     wind.trace("turbulence_intensity", z, "z_equ", report, symbol="Iv")
     wind.trace("length_scale", z, "z_equ", report, symbol="Li")

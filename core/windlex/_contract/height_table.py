@@ -11,6 +11,8 @@ from windlex._contract.working import Column
 
 _SHARES = np.array([0.025, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9])
 _MOST_BREAKS, _MOST_COLUMNS = 3, 4
+WINDWARD_SHARE = "s_w"
+"""The symbol under which a load's working may trace the windward wall's share of it."""
 
 
 def bands(top: float, breaks: Iterable[Array | float]) -> Array:
@@ -25,14 +27,14 @@ def columns_at(
     heights: Array,
     function: Callable[[Array], Array],
     explain: Callable[[Array], str] | None,
-    title: tuple[str, str, str],
+    title: tuple[str, str, str, str],
     report: Report,
 ) -> list[Column]:
     """Trace the function near the middle height, and keep what varies at all the `heights`.
 
-    `title` has its symbol, meaning and unit.
+    `title` has its symbol, meaning, unit and source.
     """
-    working, z, (symbol, meaning, unit) = (
+    working, z, (symbol, meaning, unit, source) = (
         report._journal.working,
         read_only(heights[:, None]),
         title,
@@ -41,8 +43,9 @@ def columns_at(
     report.trace("z", "one height, to show the working", z, "given: a band's middle", "m")
     formula = explain(z) if explain else None
     values = np.broadcast_to(as_real(function(z)), z.shape)
-    source = "as above" if formula else "the plugin states no formula"
-    steps = [each for each in working.steps[first:] if each.column and each.symbol != "z"]
+    source = source if formula else "the plugin states no formula"
+    apart = ("z", WINDWARD_SHARE)
+    steps = [each for each in working.steps[first:] if each.column and each.symbol not in apart]
     report.trace(symbol, meaning, values, source, unit, formula=formula)
     working.row = 0
     direct = working.names[symbol].inputs if symbol in working.names else {}

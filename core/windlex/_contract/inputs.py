@@ -49,6 +49,9 @@ class Buildings:
     at_each_height: bool = False
     """Whether the core wants `drag_coefficient` on the pressure at each height, with none of the
     standard's reference heights. It asks so only to put gust loading factors on one footing."""
+    # For the core's working, and no part of the plugins' interface: what the cases leave out.
+    _lacks_density: Mask | bool = True
+    _lacks_across_frequency: Mask | bool = False
 
     @property
     def density(self) -> Array:

@@ -113,7 +113,7 @@ class WindField(ABC):
         words = "the integrand there"
         # A standard's own f keeps its name, for the lines that follow.
         name = "f_z" if "f" in lines.names and lines.names["f"].meaning != words else "f"
-        title = name, words, f"{unit or '1'}/m".removeprefix("m/m")
+        title = name, words, f"{unit or '1'}/m".removeprefix("m/m"), source
         columns = columns_at((edges[1:] + edges[:-1]) / 2, integrand, working, title, report)
         parts, _ = between_levels(integrand, edges[:, np.newaxis], panels(top))
         terms = Terms("z", name, (*edges.tolist(),), (*parts[:, 0].tolist(),), (*columns,))

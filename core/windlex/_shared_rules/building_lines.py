@@ -1,5 +1,7 @@
 """The building's own numbers in the working, under a standard's symbols."""
 
+import numpy as np
+
 from windlex._contract.hook_report import Report
 from windlex._contract.inputs import Buildings
 
@@ -16,6 +18,8 @@ _LINES = {
     "mode_exponent": ("exponent of the mode shape", ""),
     "drag_coefficient": ("drag coefficient of the case", ""),
 }
+# Symbols that no standard has, for a line that only the mass needs.
+_SPARE = {"width": "b_plan", "depth": "d_plan", "density": "rho_bldg", "mass_per_height": "m_bldg"}
 ESTIMATES = {"frequency": "frequency, estimated", "damping": "damping, assumed"}
 """The meanings of the lines that stand in for what a case leaves out."""
 _OTHER_FACE = {"width": "depth", "frequency": "across_frequency"}
@@ -29,16 +33,40 @@ def trace_building(building: Buildings, report: Report, **symbols: str) -> None:
     """
     if not report.tracing:
         return
+    given = "mass_per_height" if np.all(building._lacks_density) else "density"
+    derived = "density" if given == "mass_per_height" else "mass_per_height"
     for name, symbol in symbols.items():
-        meaning, unit = _LINES[name]
-        key = _OTHER_FACE.get(name, name) if building.turned else name
-        source = f"building.{key}"
-        if name == "mass_per_height":
-            source = "building.mass_per_height, or building.density times the plan's area"
-        elif name == "density":
-            source = "building.density, or building.mass_per_height over the plan's area"
-        lines = report._journal.working.steps
-        estimate = next((s.symbol for s in lines if s.meaning == ESTIMATES.get(name)), None)
-        if estimate != symbol:
-            source = "as estimated above" if estimate else source
-            report.trace(symbol, meaning, getattr(building, name), source, unit, formula=estimate)
+        if name != derived:
+            _trace_given(building, name, symbol, report)
+    if derived in symbols and np.isfinite(value := getattr(building, derived)).all():
+        mass, width, depth = (_named(building, each, report) for each in (given, "width", "depth"))
+        formula = f"{mass} {'*' if given == 'density' else '/'} ({width} * {depth})"
+        meaning, unit = _LINES[derived]
+        source = f"building.{given}, and the plan's area"
+        report.trace(symbols[derived], meaning, value, source, unit, formula=formula)
+
+
+def _trace_given(building: Buildings, name: str, symbol: str, report: Report) -> None:
+    meaning, unit = _LINES[name]
+    key = _OTHER_FACE.get(name, name) if building.turned else name
+    source = f"building.{key}"
+    if key == "across_frequency" and np.all(building._lacks_across_frequency):
+        # A turned table no longer tells which of the two keys that was.
+        only = "the only sway frequency given" if building.turned else "building.frequency"
+        source = f"{only}, which stands for both axes"
+    lines = report._journal.working.steps
+    estimate = next((s.symbol for s in lines if s.meaning == ESTIMATES.get(name)), None)
+    if estimate != symbol:
+        source = "as estimated above" if estimate else source
+        report.trace(symbol, meaning, getattr(building, name), source, unit, formula=estimate)
+
+
+def _named(building: Buildings, name: str, report: Report) -> str:
+    """The name of the standard's own line for it, or else of a new one."""
+    working = report._journal.working
+    wanted = _LINES[name][0], working.shown(getattr(building, name))
+    for known, step in working.names.items():
+        if (step.meaning, step.value) == wanted and not step.formula:
+            return known
+    _trace_given(building, name, _SPARE[name], report)
+    return _SPARE[name]

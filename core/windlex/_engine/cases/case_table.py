@@ -149,6 +149,8 @@ class CaseTable:
             mode_given=~self.lacks("building.mode_exponent"),
             turned=self.is_turned,
             at_each_height=self.at_each_height,
+            _lacks_density=self.lacks("building.density"),
+            _lacks_across_frequency=self.lacks("building.across_frequency"),
         )
 
     @cached_property

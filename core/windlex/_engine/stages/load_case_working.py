@@ -10,15 +10,15 @@ from windlex._contract.hook_report import Report
 from windlex._contract.response import LoadCase
 from windlex._engine.bands import Bands
 
-# For each load: the letter of its symbols, what it is, and where it comes from.
+# For each load: the ending of its symbols, what it is, and where it comes from.
 _LOADS = {
-    "along": ("x", "the along-wind load", "given by the along-wind working"),
+    "along": ("along", "the along-wind load", "given by the along-wind working"),
     "windward": (
         "w",
-        "its part on the windward wall",
+        "the windward wall's part",
         "that term of the load, integrated numerically",
     ),
-    "across": ("y", "the across-wind load", "given by the across-wind working"),
+    "across": ("cross", "the across-wind load", "given by the across-wind working"),
     "torsion": ("t", "the torsional load", "given by the torsional working"),
     "perpendicular": (
         "p",
@@ -43,10 +43,10 @@ def trace_load_case(
         ("perpendicular", [side], case.perpendicular_eccentricity),
     ]
     for key, symbol, words, terms in (
-        ("along_shear", "Fx", "shear along the wind", forward),
-        ("along_moment", "Mx", "moment along the wind", forward),
-        ("cross_shear", "Fy", "shear across the wind", cross),
-        ("cross_moment", "My", "moment across the wind", cross),
+        ("along_shear", "F_along", "shear along the wind", forward),
+        ("along_moment", "M_along", "moment along the wind", forward),
+        ("cross_shear", "F_cross", "shear across the wind", cross),
+        ("cross_moment", "M_cross", "moment across the wind", cross),
         ("base_torque", "T", "torque", twisting),
     ):
         products = []
@@ -67,12 +67,15 @@ def trace_load_case(
 
 
 def _resultant(load: str, bands: Bands, is_moment: bool, report: Report) -> str:
-    letter, words, source = _LOADS[load]
+    ending, words, source = _LOADS[load]
     kind, word = (
-        ("M", "moment") if is_moment else ("T", "torque") if letter == "t" else ("F", "shear")
+        ("M", "moment") if is_moment else ("T", "torque") if ending == "t" else ("F", "shear")
     )
-    symbol, unit = f"{kind}_{letter}", "N" if kind == "F" else "N·m"
-    report.trace(symbol, f"base {word} of {words}", bands[is_moment].sum(axis=0), source, unit)
+    symbol, unit = f"{kind}_{ending}", "N" if kind == "F" else "N·m"
+    meaning, known = f"base {word} of {words}", report._journal.working.names.get(symbol)
+    # The along-wind working has the windward wall's part, if the plugin traced its share.
+    if not (load == "windward" and known and known.meaning == meaning):
+        report.trace(symbol, meaning, bands[is_moment].sum(axis=0), source, unit)
     return symbol
 
 

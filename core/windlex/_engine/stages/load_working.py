@@ -5,10 +5,11 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from windlex._base.arrays import Array
-from windlex._contract.height_table import bands, columns_at
+from windlex._contract.height_table import WINDWARD_SHARE, bands, columns_at
 from windlex._contract.hook_report import Report
-from windlex._contract.response import Response
-from windlex._contract.working import Step, Terms
+from windlex._contract.response import Response, Walls
+from windlex._contract.working import Column, Step, Terms
+from windlex._engine.bands import Bands
 from windlex._engine.run_state import Run
 from windlex._physics.quadrature import between_levels
 
@@ -29,7 +30,8 @@ class LoadWorking:
         middles += [] if self._top_storey is None else [self._top_storey.mean()]
         # A standard may have a w of its own.
         symbol = "w_z" if any(step.symbol == "w" for step in self._working.steps) else "w"
-        title = symbol, "load per height there", "N·m/m" if part == "torsion" else "N/m"
+        unit = "N·m/m" if part == "torsion" else "N/m"
+        title = symbol, "load per height there", unit, run.info.sources[part].citation
         self._columns = columns_at(np.array(middles), self._load, response.working, title, report)
 
     def resultant(
@@ -38,6 +40,32 @@ class LoadWorking:
         step = self._working.step(symbol, meaning, value, _INTEGRATED, unit)
         self._add(step, self._edges, slice(len(self._edges) - 1), is_moment)
 
+    def windward(self, walls: Walls, found: Bands) -> None:
+        """The windward wall's part, for load cases, if the plugin has traced its share."""
+        if not (share := self._working.names.get(WINDWARD_SHARE)):
+            return
+        count, load = len(self._edges) - 1, self._columns[-1]
+        columns = (
+            load._replace(values=load.values[:count]),
+            Column(share.symbol, "", share.column[:count]),
+        )
+        parts = self._parts(lambda z: self._load(z) * walls.windward(z) / walls.net(z), self._edges)
+        for is_moment, (kind, word, unit) in enumerate(
+            (("F", "shear", "N"), ("M", "moment", "N·m"))
+        ):
+            meaning, value = (
+                f"base {word} of the windward wall's part",
+                found[is_moment].sum(axis=0),
+            )
+            if max(share.column, default=0) - min(share.column, default=0) < 1e-12:
+                source, formula = "one share at every height", f"{share.symbol} * {kind}_base"
+                self._report.trace(f"{kind}_w", meaning, value, source, unit, formula=formula)
+                continue
+            step = self._working.step(f"{kind}_w", meaning, value, _INTEGRATED, unit)
+            integrand = f"{share.symbol} * {load.symbol}{' * z' * is_moment}"
+            terms = Terms("z", integrand, (*self._edges.tolist(),), parts[is_moment], columns)
+            self._working.add(self._working.summed(step, terms))
+
     def top_storey(self, unit: str) -> None:
         """One storey stands for all in the table of storeys."""
         if (edges := self._top_storey) is None:
@@ -45,18 +73,18 @@ class LoadWorking:
         (force,), (moment,) = self._parts(self._load, edges)
         trace, origin = self._report.trace, "building.storeys"
         trace("z_b", "bottom of the top storey", edges[0], origin, "m")
-        trace("z_t", "its top", edges[1], origin, "m")
+        trace("z_t", "top of the top storey", edges[1], origin, "m")
+        about = "N·m²" if "·" in unit else "N·m"
         for symbol, meaning, value, own, is_moment in (
-            ("F_n", "load on that storey", force, unit, False),
-            ("M_n", "its moment about the ground", moment, "N·m²" if "·" in unit else "N·m", True),
+            ("F_n", "load on the top storey", force, unit, False),
+            ("M_n", "the top storey's moment about the ground", moment, about, True),
         ):
             step = self._working.step(symbol, meaning, value, "the load, integrated over it", own)
             self._add(step, edges, slice(-1, None), is_moment)
         share = (moment - force * edges[0]) / (edges[1] - edges[0])
         formula = "(M_n - F_n * z_b) / (z_t - z_b)"
-        trace(
-            "P_n", "its share at the roof's level", share, "the lever rule", unit, formula=formula
-        )
+        meaning = "the top storey's share at the roof's level"
+        trace("P_n", meaning, share, "the lever rule", unit, formula=formula)
 
     def _add(self, step: Step, edges: Array, rows: slice, is_moment: bool) -> None:
         columns = tuple(each._replace(values=each.values[rows]) for each in self._columns)

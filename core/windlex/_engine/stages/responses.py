@@ -241,6 +241,8 @@ def _resultants(
         for key, symbol, unit, is_moment in _RESULTANTS[part]:
             value = moment if is_moment else total
             working.resultant(symbol, key.replace("_", " "), value, unit, is_moment)
+        if "windward" in bands and isinstance(response, AlongWindResponse) and response.walls:
+            working.windward(response.walls, bands["windward"])
         if bands:
             working.top_storey("N·m" if part == "torsion" else "N")
     return found
