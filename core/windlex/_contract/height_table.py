@@ -49,7 +49,8 @@ def columns_at(
     report.trace(symbol, meaning, values, source, unit, formula=formula)
     working.row = 0
     direct = working.names[symbol].inputs if symbol in working.names else {}
-    ranked = sorted(steps[::-1], key=lambda step: name_of(step.symbol) not in direct)
-    shown = [s for s in steps if s in ranked[:_MOST_COLUMNS] and np.isfinite(s.column).all()]
+    # The function's own inputs come first for a column, and then the lines nearest to it.
+    ranked = sorted(steps, key=lambda step: name_of(step.symbol) in direct)
+    shown = [s for s in steps if s in ranked[-_MOST_COLUMNS:] and np.isfinite(s.column).all()]
     columns = [Column(step.symbol, step.unit, step.column) for step in shown]
     return [*columns, Column(symbol, unit, tuple(values.ravel().tolist()))]

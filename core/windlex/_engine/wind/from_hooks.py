@@ -131,8 +131,8 @@ class HookWind(WindField):
         # Its line was there already, or on flat ground there is none.
         if place.titles.pop(local, None) and symbol:
             known = place.aliases[local]
-            formula, origin = (None, "given: no hill") if known == "1" else (known, "as above")
-            report.trace(symbol, meaning or words, value, source or origin, unit, formula=formula)
+            same, origin = (None, "given: no hill") if known == "1" else (known, "as above")
+            report.trace(symbol, meaning or words, value, source or origin, unit, formula=same)
         elif report._place and symbol:
             report._place.aliases[name_of(symbol)] = place.aliases.get(local, name_of(symbol))
 
