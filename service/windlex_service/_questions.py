@@ -48,12 +48,14 @@ def system_of(units: str) -> str:
 
 
 def compare(request: Message, registry: Registry) -> Comparison:
-    return windlex.compare(read_request(request), registry=registry)
+    case = read_request(request)
+    return windlex.compare(case, registry=registry, trace=case.pop("trace", True))
 
 
 def compute_profiles(request: Message, registry: Registry) -> Comparison:
     case = read_request(request)
-    return windlex.compute_profiles(case, case.pop("heights", None), registry=registry)
+    heights, trace = case.pop("heights", None), case.pop("trace", True)
+    return windlex.compute_profiles(case, heights, registry=registry, trace=trace)
 
 
 def explain(request: ExplainRequest, registry: Registry) -> Explanation:

@@ -105,7 +105,9 @@ def test_the_proto_file_lists_every_value_with_its_part():
     ],
 )
 def test_messages_have_the_keys_of_the_python_types(model, message):
-    assert set(message.DESCRIPTOR.fields_by_name) - {"fastest_mile"} == set(model.model_fields)
+    assert set(message.DESCRIPTOR.fields_by_name) - {"fastest_mile"} == set(model.model_fields) | (
+        {"trace"} if model is windlex.Case else set()
+    )
 
 
 def test_every_proto_file_names_its_packages():
@@ -201,3 +203,11 @@ def test_the_server_stops_cleanly(start_server):
         assert process.wait(30) == 0
         events = [json.loads(line)["event"] for line in process.stderr]
         assert events == ["listening", "draining", "stopped"]
+
+
+def test_a_call_can_leave_out_the_working(server):
+    with Client(server) as client:
+        for call in ("compare", "compute_profiles"):
+            answer = getattr(client, call)(tower(), trace=False)
+            assert answer == getattr(windlex, call)(tower(), trace=False)
+            assert not any(result.trace for result in answer.results)

@@ -76,11 +76,15 @@ class Client:
         self._channel = Channel(Target(address, timeout, retries, *secured))
 
     def compare(
-        self, case: Case | Mapping[str, Any], standards: Iterable[str] | None = None
+        self,
+        case: Case | Mapping[str, Any],
+        standards: Iterable[str] | None = None,
+        *,
+        trace: bool = True,
     ) -> Comparison:
         """As `windlex.compare`, with the server's standards."""
         request = write_request(with_standards(case, standards), messages.CompareRequest())
-        return _comparison(self._channel, "Compare", request)
+        return _comparison(self._channel, "Compare", request, trace)
 
     def compare_many(
         self,
@@ -103,11 +107,13 @@ class Client:
         case: Case | Mapping[str, Any],
         heights: Iterable[float | str] | None = None,
         standards: Iterable[str] | None = None,
+        *,
+        trace: bool = True,
     ) -> Comparison:
         """As `windlex.compute_profiles`, with the server's standards."""
         request = write_request(with_standards(case, standards), messages.ComputeProfilesRequest())
         request.heights.extend(parse_heights(heights))
-        return _comparison(self._channel, "ComputeProfiles", request)
+        return _comparison(self._channel, "ComputeProfiles", request, trace)
 
     def explain(self, case: Case | Mapping[str, Any], first: str, second: str) -> Explanation:
         """As `windlex.explain`, with the server's standards."""
@@ -201,13 +207,17 @@ def _comparison(
     channel: Channel,
     method: str,
     request: messages.CompareRequest | messages.ComputeProfilesRequest,
+    trace: bool,
 ) -> Comparison:
+    if not trace:  # An older server refuses the field.
+        request.trace = False
+
     def again(ids: list[str]) -> Comparison:
         named = copy.deepcopy(request)
         named.standards.extend(ids)
         # The client may be closed by now.
         with closing(Channel(channel.target)) as fresh:
-            return _comparison(fresh, method, named)
+            return _comparison(fresh, method, named, trace)
 
     comparison = _answer(channel, method, request, Comparison)
     return comparison if request.standards else open_ended(comparison, again)

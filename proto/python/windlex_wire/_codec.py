@@ -8,6 +8,7 @@ from google.protobuf import json_format, struct_pb2, unknown_fields
 from google.protobuf.message import Message
 from pydantic import BaseModel
 
+from windlex import Comparison
 from windlex._base import refusal
 from windlex._model import FASTEST_MILE
 
@@ -42,7 +43,12 @@ def _bases(data: dict[str, Any]) -> list[dict[str, Any]]:
 
 
 def write_answer(answer: BaseModel, response: _Message) -> _Message:
-    return json_format.ParseDict(answer.model_dump(mode="json", exclude_none=True), response)
+    data = answer.model_dump(mode="json", exclude_none=True)
+    if isinstance(answer, Comparison):
+        # It holds only plain fields, of which a message's constructor is ten times as fast.
+        response.MergeFrom(type(response)(**data))
+        return response
+    return json_format.ParseDict(data, response)
 
 
 def read_answer(response: Message, kind: type[_Model]) -> _Model:

@@ -216,12 +216,17 @@ class CompareRequest(_message.Message):
     WIND_FIELD_FIELD_NUMBER: _builtins.int
     NAME_FIELD_NUMBER: _builtins.int
     PROJECT_FIELD_NUMBER: _builtins.int
+    TRACE_FIELD_NUMBER: _builtins.int
     both_directions: _builtins.bool
     """Whether to give each standard's result with the wind on the other face too."""
     wind_field: _builtins.str
     """The id of a standard or model in whose wind every standard's response is to run."""
     name: _builtins.str
     """Of the project, for the heading of a report. At most 200 characters. It changes no result."""
+    trace: _builtins.bool
+    """False leaves out each result's working, and the answer comes about three times as soon. Only
+    Compare takes it: it is no part of a case.
+    """
     @_builtins.property
     def standards(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """At most 200 ids from ListStandards. Empty: the latest of each family of standards.
@@ -267,21 +272,26 @@ class CompareRequest(_message.Message):
         wind_field: _builtins.str | None = ...,
         name: _builtins.str | None = ...,
         project: _case_pb2.Project | None = ...,
+        trace: _builtins.bool | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions", "_name", b"_name", "_wind_field", b"_wind_field", "both_directions", b"both_directions", "building", b"building", "name", b"name", "project", b"project", "service", b"service", "site", b"site", "wind", b"wind", "wind_field", b"wind_field"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions", "_name", b"_name", "_trace", b"_trace", "_wind_field", b"_wind_field", "both_directions", b"both_directions", "building", b"building", "name", b"name", "project", b"project", "service", b"service", "site", b"site", "trace", b"trace", "wind", b"wind", "wind_field", b"wind_field"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions", "_name", b"_name", "_wind_field", b"_wind_field", "both_directions", b"both_directions", "building", b"building", "name", b"name", "options", b"options", "project", b"project", "service", b"service", "site", b"site", "standards", b"standards", "wind", b"wind", "wind_field", b"wind_field"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions", "_name", b"_name", "_trace", b"_trace", "_wind_field", b"_wind_field", "both_directions", b"both_directions", "building", b"building", "name", b"name", "options", b"options", "project", b"project", "service", b"service", "site", b"site", "standards", b"standards", "trace", b"trace", "wind", b"wind", "wind_field", b"wind_field"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__both_directions: _TypeAlias = _typing.Literal["both_directions"]  # noqa: Y015
     _WhichOneofArgType__both_directions: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions"]  # noqa: Y015
     _WhichOneofReturnType__name: _TypeAlias = _typing.Literal["name"]  # noqa: Y015
     _WhichOneofArgType__name: _TypeAlias = _typing.Literal["_name", b"_name"]  # noqa: Y015
+    _WhichOneofReturnType__trace: _TypeAlias = _typing.Literal["trace"]  # noqa: Y015
+    _WhichOneofArgType__trace: _TypeAlias = _typing.Literal["_trace", b"_trace"]  # noqa: Y015
     _WhichOneofReturnType__wind_field: _TypeAlias = _typing.Literal["wind_field"]  # noqa: Y015
     _WhichOneofArgType__wind_field: _TypeAlias = _typing.Literal["_wind_field", b"_wind_field"]  # noqa: Y015
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__both_directions) -> _WhichOneofReturnType__both_directions | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__name) -> _WhichOneofReturnType__name | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__trace) -> _WhichOneofReturnType__trace | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__wind_field) -> _WhichOneofReturnType__wind_field | None: ...
 
@@ -417,12 +427,15 @@ class ComputeProfilesRequest(_message.Message):
     WIND_FIELD_FIELD_NUMBER: _builtins.int
     NAME_FIELD_NUMBER: _builtins.int
     PROJECT_FIELD_NUMBER: _builtins.int
+    TRACE_FIELD_NUMBER: _builtins.int
     both_directions: _builtins.bool
     """As in CompareRequest. It has no effect on profiles."""
     wind_field: _builtins.str
     """Likewise."""
     name: _builtins.str
     """Likewise."""
+    trace: _builtins.bool
+    """False leaves out each result's working."""
     @_builtins.property
     def standards(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """As in CompareRequest."""
@@ -473,21 +486,26 @@ class ComputeProfilesRequest(_message.Message):
         wind_field: _builtins.str | None = ...,
         name: _builtins.str | None = ...,
         project: _case_pb2.Project | None = ...,
+        trace: _builtins.bool | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions", "_name", b"_name", "_wind_field", b"_wind_field", "both_directions", b"both_directions", "building", b"building", "name", b"name", "project", b"project", "service", b"service", "site", b"site", "wind", b"wind", "wind_field", b"wind_field"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions", "_name", b"_name", "_trace", b"_trace", "_wind_field", b"_wind_field", "both_directions", b"both_directions", "building", b"building", "name", b"name", "project", b"project", "service", b"service", "site", b"site", "trace", b"trace", "wind", b"wind", "wind_field", b"wind_field"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions", "_name", b"_name", "_wind_field", b"_wind_field", "both_directions", b"both_directions", "building", b"building", "heights", b"heights", "name", b"name", "options", b"options", "project", b"project", "service", b"service", "site", b"site", "standards", b"standards", "wind", b"wind", "wind_field", b"wind_field"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions", "_name", b"_name", "_trace", b"_trace", "_wind_field", b"_wind_field", "both_directions", b"both_directions", "building", b"building", "heights", b"heights", "name", b"name", "options", b"options", "project", b"project", "service", b"service", "site", b"site", "standards", b"standards", "trace", b"trace", "wind", b"wind", "wind_field", b"wind_field"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__both_directions: _TypeAlias = _typing.Literal["both_directions"]  # noqa: Y015
     _WhichOneofArgType__both_directions: _TypeAlias = _typing.Literal["_both_directions", b"_both_directions"]  # noqa: Y015
     _WhichOneofReturnType__name: _TypeAlias = _typing.Literal["name"]  # noqa: Y015
     _WhichOneofArgType__name: _TypeAlias = _typing.Literal["_name", b"_name"]  # noqa: Y015
+    _WhichOneofReturnType__trace: _TypeAlias = _typing.Literal["trace"]  # noqa: Y015
+    _WhichOneofArgType__trace: _TypeAlias = _typing.Literal["_trace", b"_trace"]  # noqa: Y015
     _WhichOneofReturnType__wind_field: _TypeAlias = _typing.Literal["wind_field"]  # noqa: Y015
     _WhichOneofArgType__wind_field: _TypeAlias = _typing.Literal["_wind_field", b"_wind_field"]  # noqa: Y015
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__both_directions) -> _WhichOneofReturnType__both_directions | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__name) -> _WhichOneofReturnType__name | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__trace) -> _WhichOneofReturnType__trace | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__wind_field) -> _WhichOneofReturnType__wind_field | None: ...
 
