@@ -21,6 +21,7 @@ from windlex._model.quantities import PARTS
 from windlex._model.results import ComfortCheck, LoadCaseResult, Storeys
 from windlex._model.service import Service
 from windlex.plugin import Option, Source, Terrain
+from windlex_client import Client
 from windlex_wire.v1 import (
     case_pb2,
     loads_pb2,

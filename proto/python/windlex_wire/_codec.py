@@ -43,12 +43,16 @@ def _bases(data: dict[str, Any]) -> list[dict[str, Any]]:
 
 
 def write_answer(answer: BaseModel, response: _Message) -> _Message:
-    data = answer.model_dump(mode="json", exclude_none=True)
-    if isinstance(answer, Comparison):
-        # It holds only plain fields, of which a message's constructor is ten times as fast.
-        response.MergeFrom(type(response)(**data))
-        return response
-    return json_format.ParseDict(data, response)
+    results = answer.results if isinstance(answer, Comparison) else ()
+    data = answer.model_dump(
+        mode="json", exclude_none=True, exclude={"results"} if results else None
+    )
+    json_format.ParseDict(data, response)
+    # A result holds only plain fields, which a message's constructor takes ten times as fast.
+    message: Any = response
+    for result in results:
+        message.results.add(**result.model_dump(mode="json", exclude_none=True))
+    return response
 
 
 def read_answer(response: Message, kind: type[_Model]) -> _Model:

@@ -63,11 +63,22 @@ class _Json:
         table = json_format.MessageToDict(
             message, preserving_proto_field_name=True, always_print_fields_with_no_presence=True
         )
-        return json.dumps(table, ensure_ascii=False, separators=(",", ":")).encode()
+        # Item by item, since no other thread runs while json writes one.
+        fields = (
+            b"%b:[%b]" % (_dumped(key), b",".join([_dumped(each) for each in value]))
+            if isinstance(value, list) and value and isinstance(value[0], dict)
+            else b"%b:%b" % (_dumped(key), _dumped(value))
+            for key, value in table.items()
+        )
+        return b"{%b}" % b",".join(fields)
 
 
 BINARY: Encoding = _Binary()
 JSON: Encoding = _Json()
+
+
+def _dumped(value: object) -> bytes:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode()
 
 
 def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

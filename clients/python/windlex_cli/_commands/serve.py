@@ -1,5 +1,6 @@
 """The command that starts the server, and its settings from flags and the environment."""
 
+import gc
 import logging
 import os
 import re
@@ -135,6 +136,8 @@ def serve(options: Namespace) -> int:
 def _tune_the_process() -> None:
     # A small call waits this long for the interpreter's lock, several times, beside a heavy one.
     sys.setswitchinterval(0.001)
+    # A search of all objects for garbage stops every thread, and a heavy call makes many objects.
+    gc.set_threshold(10_000, 10, 50)
     if sys.platform != "win32":
         import resource
 
