@@ -75,7 +75,7 @@ def input_rows(case: Case, written: Mapping[str, Any] | None, listing: StandardL
 def option_rows(case: Case, info: StandardInfo) -> Iterator[tuple[str, str, bool, str]]:
     """Each option's name, its value if it has one, whether the case chose it, and what it is."""
     given = case.options.get(info.id, {})
-    for name, option in info.options.items():
+    for name, option in sorted(info.options.items()):
         value: object = given.get(name, option.default)
         if name in given and not option.choices:
             each = value if isinstance(value, tuple) else [value]
